@@ -1,0 +1,113 @@
+//! Reachable and dead states, shortest words, and nondeterminism. Linear time.
+
+use std::collections::VecDeque;
+
+use super::{Automaton, Letter, Move, State};
+use crate::graph::Lists;
+
+/// Shortest paths from the start states, and to the final ones.
+#[derive(Debug)]
+pub(super) struct Reach {
+    forward: Paths,
+    backward: Paths,
+}
+
+/// For each state that was reached, its distance in letters and the move that got there.
+#[derive(Debug)]
+struct Paths(Vec<Option<(u32, Option<Move>)>>);
+
+impl Paths {
+    /// Breadth first, with ε-moves free.
+    fn new<'a>(
+        states: usize,
+        roots: impl Iterator<Item = State>,
+        moves: impl Fn(State) -> &'a [Move],
+        far_end: fn(&Move) -> State,
+    ) -> Self {
+        let mut paths = vec![None; states];
+        let mut queue: VecDeque<(State, u32, Option<Move>)> = roots.map(|root| (root, 0, None)).collect();
+        while let Some((state, distance, by)) = queue.pop_front() {
+            if paths[state.index()].is_some() {
+                continue;
+            }
+            paths[state.index()] = Some((distance, by));
+            for step in moves(state).iter().filter(|step| paths[far_end(step).index()].is_none()) {
+                match step.label {
+                    None => queue.push_front((far_end(step), distance, Some(*step))),
+                    Some(_) => queue.push_back((far_end(step), distance + 1, Some(*step))),
+                }
+            }
+        }
+        Self(paths)
+    }
+
+    /// The letters from the state back to a root.
+    fn letters(&self, state: State, near_end: fn(&Move) -> State) -> Option<Vec<Letter>> {
+        let steps = std::iter::successors(self.0[state.index()]?.1, |step| self.0[near_end(step).index()]?.1);
+        Some(steps.filter_map(|step| step.label).collect())
+    }
+}
+
+/// Moves out of one state between which the next letter does not decide.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Choice {
+    /// Several moves on one letter; or an ε-move, followed by the state's other moves.
+    pub moves: Vec<Move>,
+}
+
+impl Automaton {
+    fn reach(&self) -> &Reach {
+        self.reach.get_or_init(|| {
+            let count = self.states().len();
+            let incoming = Lists::group(count, self.moves().iter().map(|&step| (step.to.index(), step)));
+            let finals = self.states().filter(|&state| self.is_final(state));
+            Reach {
+                forward: Paths::new(
+                    count,
+                    self.starts().iter().copied(),
+                    |state| self.moves_from(state),
+                    |step| step.to,
+                ),
+                backward: Paths::new(count, finals, |state| &incoming[state.index()], |step| step.from),
+            }
+        })
+    }
+
+    /// Whether some word leads to it from a start state.
+    pub fn is_reachable(&self, state: State) -> bool {
+        self.reach().forward.0[state.index()].is_some()
+    }
+
+    /// Whether some word leads from it to a final state.
+    pub fn is_productive(&self, state: State) -> bool {
+        self.reach().backward.0[state.index()].is_some()
+    }
+
+    /// A shortest word that leads to it from a start state.
+    pub fn word_to(&self, state: State) -> Option<Vec<Letter>> {
+        let mut word = self.reach().forward.letters(state, |step| step.from)?;
+        word.reverse();
+        Some(word)
+    }
+
+    /// A shortest word that leads from it to a final state.
+    pub fn word_from(&self, state: State) -> Option<Vec<Letter>> {
+        self.reach().backward.letters(state, |step| step.to)
+    }
+
+    /// The first choice that makes this state nondeterministic, if it has any.
+    pub fn choice_at(&self, state: State) -> Option<Choice> {
+        let moves = self.moves_from(state);
+        if moves.first()?.label.is_none() {
+            return Some(Choice { moves: moves.to_vec() });
+        }
+        let rivals = moves.chunk_by(|a, b| a.label == b.label).find(|same| same.len() > 1)?;
+        Some(Choice { moves: rivals.to_vec() })
+    }
+
+    /// Whether it has at most one start state, no ε-move, and at most one move for each state and letter.
+    pub fn is_deterministic(&self) -> bool {
+        self.starts().len() <= 1 && self.states().all(|state| self.choice_at(state).is_none())
+    }
+}

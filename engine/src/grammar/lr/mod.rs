@@ -1,0 +1,180 @@
+//! LR analysis of a grammar's useful part: its classes, its LALR(1) table and that table's conflicts.
+
+mod actions;
+mod conflicts;
+mod lalr;
+mod lr0;
+mod lr1;
+
+use std::sync::OnceLock;
+
+pub(crate) use actions::Actions;
+pub(crate) use conflicts::Clash;
+pub use conflicts::{Item, LrConflict};
+pub(crate) use lr0::{Lr0, State};
+
+use super::bits::{self, BitRows};
+use super::lookahead::{from_slot, slot};
+use super::reduced::Reduced;
+use super::{Grammar, Lookahead, Nonterminal};
+use crate::graph::Graph;
+use crate::{Budget, Exhausted};
+
+/// The LR classes, each contained in the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LrClass {
+    /// No lookahead.
+    Lr0,
+    /// FOLLOW sets as lookaheads.
+    Slr1,
+    /// What yacc and Bison build.
+    Lalr1,
+    /// Knuth's canonical construction.
+    Lr1,
+}
+
+/// One entry of the LALR(1) table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LrAction {
+    /// Read the lookahead and enter this state.
+    Shift(usize),
+    /// Reduce this item's production, or run the mid-rule action at its dot.
+    Reduce(Item),
+    /// The input is a word.
+    Accept,
+}
+
+/// The LALR(1) automaton of a grammar. Useless productions are left out, as Bison leaves them out.
+#[derive(Debug)]
+pub struct LrAnalysis {
+    pub(crate) grammar: Reduced,
+    pub(crate) lr0: Lr0,
+    /// FIRST of each symbol, by code.
+    pub(crate) first: BitRows,
+    unresolved: Actions,
+    resolved: Option<Actions>,
+    predecessors: OnceLock<Graph>,
+}
+
+impl Grammar {
+    /// The LR analysis, which is kept once a budget has sufficed for it.
+    pub fn lr(&self, budget: &Budget) -> Result<&LrAnalysis, Exhausted> {
+        if let Some(known) = self.memo.lr.get() {
+            return Ok(known);
+        }
+        budget.spend(self.size())?;
+        let analysis = LrAnalysis::new(Reduced::new(self), budget)?;
+        Ok(self.memo.lr.get_or_init(|| Box::new(analysis)))
+    }
+}
+
+impl LrAnalysis {
+    pub(crate) fn new(grammar: Reduced, budget: &Budget) -> Result<Self, Exhausted> {
+        let lr0 = Lr0::new(&grammar, budget)?;
+        let shifts = actions::shifts(&lr0)?;
+        let lookaheads = lalr::lookaheads(&grammar, &lr0, &shifts, budget)?;
+        let unresolved = Actions { shifts, lookaheads, reachable: vec![true; lr0.states()] };
+        let resolved = unresolved.resolved(&grammar, &lr0);
+        let mut first = BitRows::new(lr0.items.symbols, lr0.items.terminals)?;
+        for code in 0..lr0.items.terminals {
+            bits::set(first.row_mut(code), code, true);
+        }
+        for nonterminal in grammar.nonterminals() {
+            for terminal in grammar.lookaheads()?.first(nonterminal) {
+                bits::set(first.row_mut(lr0.items.code(nonterminal.into()) as usize), slot(Some(terminal)), true);
+            }
+        }
+        Ok(Self { grammar, lr0, first, unresolved, resolved, predecessors: OnceLock::new() })
+    }
+
+    /// Whether the grammar itself, without its precedence declarations, is in the class. Only LR(1) spends budget.
+    pub fn is_in(&self, class: LrClass, budget: &Budget) -> Result<bool, Exhausted> {
+        let (lr0, shifts) = (&self.lr0, &self.unresolved.shifts);
+        match (class, self.unresolved.conflict_counts(lr0)) {
+            // Merging LR(1) states adds reduce/reduce conflicts only.
+            (LrClass::Lr1, [0, reduce_reduce]) if reduce_reduce > 0 => {
+                lr1::is_conflict_free(&self.grammar, lr0, shifts, &self.first, budget)
+            }
+            (_, counts) if counts != [0, 0] => Ok(false),
+            (LrClass::Lalr1 | LrClass::Lr1, _) => Ok(true),
+            (LrClass::Lr0, _) => Ok(lr0.reductions.iter().enumerate().all(|(state, reductions)| {
+                reductions.len() + usize::from(shifts.row(state).iter().any(|&word| word != 0)) <= 1
+            })),
+            (LrClass::Slr1, _) => {
+                let mut follow = BitRows::new(self.grammar.nonterminals().len(), lr0.items.terminals)?;
+                for head in self.grammar.nonterminals() {
+                    for lookahead in self.grammar.lookaheads()?.follow(head) {
+                        bits::set(follow.row_mut(head.index()), slot(lookahead), true);
+                    }
+                }
+                Ok(lr0.reductions.iter().enumerate().all(|(state, reductions)| {
+                    let rows = reductions.iter().map(|&production| follow.row(self.grammar.head(production).index()));
+                    actions::count_conflicts(shifts.row(state), rows) == [0, 0]
+                }))
+            }
+        }
+    }
+
+    /// The shift/reduce and reduce/reduce conflicts that precedence leaves, counted as Bison counts them.
+    pub fn conflict_counts(&self) -> [usize; 2] {
+        self.actions().conflict_counts(&self.lr0)
+    }
+
+    /// The number of states, with the one that follows the end of input.
+    pub fn states(&self) -> usize {
+        self.lr0.states()
+    }
+
+    /// The items that define a state, less those of the added rule `accept → start end`.
+    pub fn kernel(&self, state: usize) -> Vec<Item> {
+        self.lr0.kernels[state].iter().filter_map(|&item| self.source_item(item)).collect()
+    }
+
+    /// A state's row of the action table, after precedence, by lookahead. A lookahead in conflict is repeated.
+    pub fn actions_of(&self, state: usize) -> Vec<(Lookahead, LrAction)> {
+        let actions = self.actions();
+        let shift = |slot: usize| {
+            let target = self.lr0.goto(state as State, slot as u32)? as usize;
+            Some((from_slot(slot), if slot == 0 { LrAction::Accept } else { LrAction::Shift(target) }))
+        };
+        let mut row: Vec<_> = bits::members(actions.shifts.row(state)).filter_map(shift).collect();
+        for (reduction, production) in self.lr0.reductions_of(state as State) {
+            let Some(item) = self.source_item(self.finished_item(production)) else { continue };
+            let slots = bits::members(actions.lookaheads.row(reduction));
+            row.extend(slots.map(|slot| (from_slot(slot), LrAction::Reduce(item))));
+        }
+        row.sort_by_key(|&(lookahead, _)| lookahead);
+        row
+    }
+
+    /// A state's row of the goto table. `None` stands for a mid-rule action.
+    pub fn gotos_of(&self, state: usize) -> Vec<(Option<Nonterminal>, usize)> {
+        let goto = |&(code, target): &(u32, State)| {
+            let nonterminal = self.lr0.items.nonterminal(code)?;
+            Some(((!self.grammar.is_marker(nonterminal.into())).then_some(nonterminal), target as usize))
+        };
+        self.lr0.transitions[state].iter().filter_map(goto).collect()
+    }
+
+    /// The actions that remain after precedence.
+    pub(crate) fn actions(&self) -> &Actions {
+        self.resolved.as_ref().unwrap_or(&self.unresolved)
+    }
+
+    /// Whether a precedence declaration takes any action away.
+    pub(crate) fn uses_precedence(&self) -> bool {
+        self.resolved.is_some()
+    }
+
+    pub(crate) fn predecessors(&self) -> &Graph {
+        self.predecessors.get_or_init(|| self.lr0.predecessors())
+    }
+
+    /// Whether one of the lookaheads can come first in what the symbol, and whatever follows it, derive.
+    #[inline]
+    pub(crate) fn can_begin(&self, code: u32, lookaheads: &[u64]) -> bool {
+        bits::intersects(self.first.row(code as usize), lookaheads)
+            || self.lr0.items.nonterminal(code).is_some_and(|nonterminal| self.grammar.is_nullable(nonterminal))
+    }
+}

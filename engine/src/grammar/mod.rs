@@ -1,0 +1,28 @@
+//! Context-free grammars and their analyses. Nothing here knows how a grammar is written.
+
+mod ambiguity;
+pub(crate) mod bits;
+mod earley;
+mod forms;
+mod items;
+mod ll1;
+mod lookahead;
+mod lr;
+mod model;
+pub(crate) mod precedence;
+mod recursion;
+mod reduced;
+mod sets;
+mod shortest;
+pub(crate) mod transform;
+mod tree;
+mod words;
+
+pub use ambiguity::{Ambiguity, Proof, Verdict, Wanted, Witness};
+pub use forms::{Form, Regularity};
+pub use ll1::Ll1Conflict;
+pub use lookahead::{Lookahead, Lookaheads};
+pub use lr::{Item, LrAction, LrAnalysis, LrClass, LrConflict};
+pub use model::{Grammar, GrammarBuilder, Nonterminal, Production, Symbol, Terminal};
+pub use transform::Repair;
+pub use tree::{Node, Tree};

@@ -1,0 +1,241 @@
+//! Shortest words and shortest contexts, from which nullability and usefulness follow.
+//!
+//! Both are Dijkstra's algorithm (for words, in Knuth's form for grammars), in O(n log n). A shortest word can be
+//! exponentially long, so lengths saturate and words are spelled out only on request.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Grammar, Node, Nonterminal, Production, Symbol, Terminal, Tree};
+
+/// The length of a word that does not exist.
+pub(crate) const NEVER: u64 = u64::MAX;
+
+/// The sum of two lengths: saturating, and `NEVER` if either is.
+pub(crate) fn add_lengths(left: u64, right: u64) -> u64 {
+    if left == NEVER || right == NEVER { NEVER } else { left.saturating_add(right).min(NEVER - 1) }
+}
+
+#[derive(Debug)]
+pub(crate) struct Shortest {
+    length: Vec<u64>,
+    /// The number of nodes in the tree that `best` spells out.
+    size: Vec<u64>,
+    best: Vec<Option<Production>>,
+}
+
+impl Shortest {
+    fn new(grammar: &Grammar) -> Self {
+        let count = grammar.nonterminals().len();
+        let mut this = Self { length: vec![NEVER; count], size: vec![NEVER; count], best: vec![None; count] };
+        let mut waiting: Vec<usize> = Vec::with_capacity(grammar.productions().len());
+        let mut heap = BinaryHeap::new();
+        // Offering only improvements keeps wide rules out of the heap.
+        let mut offered = vec![(NEVER, NEVER); count];
+        let mut offer = |this: &Self, heap: &mut BinaryHeap<_>, production: Production| {
+            let body = grammar.body(production);
+            let size = body.iter().fold(1, |sum, &symbol| add_lengths(sum, this.size(symbol)));
+            let cost = (this.length_of(body), size);
+            let known = &mut offered[grammar.head(production).index()];
+            if cost < *known {
+                *known = cost;
+                heap.push(Reverse((cost, production)));
+            }
+        };
+        for production in grammar.productions() {
+            waiting.push(grammar.body(production).iter().filter_map(|symbol| symbol.nonterminal()).count());
+            if waiting[production.index()] == 0 {
+                offer(&this, &mut heap, production);
+            }
+        }
+        while let Some(Reverse(((length, size), production))) = heap.pop() {
+            let head = grammar.head(production);
+            if this.best[head.index()].is_some() {
+                continue;
+            }
+            (this.length[head.index()], this.size[head.index()]) = (length, size);
+            this.best[head.index()] = Some(production);
+            for user in grammar.productions_using(head) {
+                waiting[user.index()] -= 1;
+                if waiting[user.index()] == 0 {
+                    offer(&this, &mut heap, user);
+                }
+            }
+        }
+        this
+    }
+
+    #[inline]
+    pub fn length(&self, symbol: Symbol) -> u64 {
+        symbol.nonterminal().map_or(1, |nonterminal| self.length[nonterminal.index()])
+    }
+
+    pub fn length_of(&self, symbols: &[Symbol]) -> u64 {
+        symbols.iter().fold(0, |sum, &symbol| add_lengths(sum, self.length(symbol)))
+    }
+
+    pub fn size(&self, symbol: Symbol) -> u64 {
+        symbol.nonterminal().map_or(1, |nonterminal| self.size[nonterminal.index()])
+    }
+
+    pub fn best(&self, nonterminal: Nonterminal) -> Option<Production> {
+        self.best[nonterminal.index()]
+    }
+}
+
+/// Which terminals around a nonterminal count towards its distance from the root.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Sides {
+    Left,
+    Both,
+}
+
+/// For each nonterminal, a cheapest way to reach it from a root through productive productions.
+#[derive(Debug)]
+pub(crate) struct Contexts {
+    distance: Vec<u64>,
+    parent: Vec<Option<(Production, u32)>>,
+}
+
+impl Contexts {
+    pub fn new(grammar: &Grammar, root: Nonterminal, sides: Sides) -> Self {
+        let shortest = grammar.shortest();
+        let count = grammar.nonterminals().len();
+        let mut this = Self { distance: vec![NEVER; count], parent: vec![None; count] };
+        let mut heap = BinaryHeap::new();
+        if grammar.is_productive(root) {
+            this.distance[root.index()] = 0;
+            heap.push(Reverse((0, 0u32, root)));
+        }
+        while let Some(Reverse((distance, depth, head))) = heap.pop() {
+            if distance > this.distance[head.index()] {
+                continue;
+            }
+            for &production in grammar.rule(head) {
+                let body = grammar.body(production);
+                if shortest.length_of(body) == NEVER {
+                    continue;
+                }
+                let total: u128 = body.iter().map(|&symbol| u128::from(shortest.length(symbol))).sum();
+                let mut before = 0;
+                for (&symbol, at) in body.iter().zip(0..) {
+                    let own = u128::from(shortest.length(symbol));
+                    if let Symbol::Nonterminal(child) = symbol {
+                        let around = if sides == Sides::Left { before } else { total - own };
+                        let reached = add_lengths(distance, around.min(u128::from(NEVER - 1)) as u64);
+                        if reached < this.distance[child.index()] {
+                            this.distance[child.index()] = reached;
+                            this.parent[child.index()] = Some((production, at));
+                            heap.push(Reverse((reached, depth + 1, child)));
+                        }
+                    }
+                    before += own;
+                }
+            }
+        }
+        this
+    }
+
+    pub fn distance(&self, nonterminal: Nonterminal) -> u64 {
+        self.distance[nonterminal.index()]
+    }
+
+    /// The productions from the root down to the nonterminal, each with the position at which to go on.
+    pub fn path(&self, grammar: &Grammar, nonterminal: Nonterminal) -> Vec<(Production, u32)> {
+        let above = |&(production, _): &(Production, u32)| self.parent[grammar.head(production).index()];
+        let mut path: Vec<_> = std::iter::successors(self.parent[nonterminal.index()], above).collect();
+        path.reverse();
+        path
+    }
+}
+
+impl Grammar {
+    /// Whether it derives ε.
+    #[inline]
+    pub fn is_nullable(&self, symbol: impl Into<Symbol>) -> bool {
+        self.shortest().length(symbol.into()) == 0
+    }
+
+    /// Whether it derives some word.
+    pub fn is_productive(&self, symbol: impl Into<Symbol>) -> bool {
+        self.shortest().length(symbol.into()) != NEVER
+    }
+
+    /// Whether it takes part in deriving some word from the start symbol.
+    pub fn is_useful(&self, nonterminal: Nonterminal) -> bool {
+        self.contexts().distance(nonterminal) != NEVER
+    }
+
+    /// The length of a shortest word that it derives, saturating just below 2^64.
+    pub fn shortest_length(&self, nonterminal: Nonterminal) -> Option<u64> {
+        Some(self.shortest().length(nonterminal.into())).filter(|&length| length != NEVER)
+    }
+
+    /// The production that starts a smallest derivation of a shortest word. Following these always ends.
+    pub fn shortest_production(&self, nonterminal: Nonterminal) -> Option<Production> {
+        self.shortest().best(nonterminal)
+    }
+
+    #[inline]
+    pub(crate) fn shortest(&self) -> &Shortest {
+        self.memo.shortest.get_or_init(|| Shortest::new(self))
+    }
+
+    pub(crate) fn contexts(&self) -> &Contexts {
+        self.memo.contexts.get_or_init(|| Contexts::new(self, self.start(), Sides::Both))
+    }
+
+    pub(crate) fn prefixes(&self) -> &Contexts {
+        self.memo.prefixes.get_or_init(|| Contexts::new(self, self.start(), Sides::Left))
+    }
+
+    pub(crate) fn all_nullable(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
+    pub(crate) fn is_useful_production(&self, production: Production) -> bool {
+        self.is_useful(self.head(production)) && self.body(production).iter().all(|&symbol| self.is_productive(symbol))
+    }
+
+    /// A shortest word of the symbols, unless there is none of at most `limit` terminals.
+    pub(crate) fn shortest_word(&self, symbols: &[Symbol], limit: u64) -> Option<Vec<Terminal>> {
+        let shortest = self.shortest();
+        if shortest.length_of(symbols) > limit {
+            return None;
+        }
+        let mut word = Vec::new();
+        let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        while let Some(symbol) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(terminal) => word.push(terminal),
+                _ if self.is_nullable(symbol) => {}
+                Symbol::Nonterminal(nonterminal) => pending.extend(self.body(shortest.best(nonterminal)?).iter().rev()),
+            }
+        }
+        Some(word)
+    }
+
+    /// The tree with each open leaf replaced by a shortest derivation, unless that takes more than `limit` nodes.
+    pub(crate) fn complete(&self, tree: &Tree, limit: u64) -> Option<Tree> {
+        let shortest = self.shortest();
+        let size = tree.nodes().iter().map(|node| match node {
+            Node::Branch(_) => 1,
+            open => shortest.size(open.symbol(self)),
+        });
+        if size.fold(0, add_lengths) > limit {
+            return None;
+        }
+        let mut nodes = Vec::new();
+        let mut pending: Vec<Node> = tree.nodes().iter().rev().copied().collect();
+        while let Some(node) = pending.pop() {
+            if let Node::Leaf(Symbol::Nonterminal(open)) | Node::Empty(open) = node {
+                let production = shortest.best(open)?;
+                nodes.push(Node::Branch(production));
+                pending.extend(self.body(production).iter().rev().map(|&symbol| Node::Leaf(symbol)));
+            } else {
+                nodes.push(node);
+            }
+        }
+        Some(Tree::new(nodes))
+    }
+}

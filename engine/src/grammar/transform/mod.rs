@@ -1,0 +1,72 @@
+//! Constructions on grammars. Each edits a [`Draft`], which remembers where its alternatives came from.
+
+mod cnf;
+mod dangling_else;
+mod draft;
+mod epsilon;
+mod operators;
+mod unit;
+
+pub(crate) use draft::{Alternative, Draft, Role};
+use operators::Grouping;
+
+use super::{Form, Grammar, Nonterminal, Witness};
+use crate::{Budget, Refusal, Transformation};
+
+/// A rewrite of one rule that removes a well-known kind of ambiguity and keeps the language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair {
+    /// All the rule's binary operators get one level and group to the left.
+    LeftAssociative(Nonterminal),
+    /// All the rule's binary operators get one level and group to the right.
+    RightAssociative(Nonterminal),
+    /// Each operator gets its own level: as `%left` and `%right` declare, or else the first written loosest.
+    Layer(Nonterminal),
+    /// Each `else` goes to the nearest open `if`.
+    MatchElse(Nonterminal),
+}
+
+impl Grammar {
+    /// The repairs whose pattern the witness shows.
+    pub fn repairs(&self, witness: &Witness) -> Vec<Repair> {
+        let (head, parting) = (witness.nonterminal(), witness.parting());
+        let mut repairs = operators::repairs(self, head, &parting);
+        let pattern = dangling_else::Pattern::find(self, head);
+        repairs.extend(pattern.filter(|pattern| pattern.covers(&parting)).map(|_| Repair::MatchElse(head)));
+        repairs
+    }
+
+    /// Whether the transformation has anything to do here. This is quick, unlike the transformation.
+    pub fn is_changed_by(&self, transformation: Transformation) -> bool {
+        match transformation {
+            Transformation::RemoveUseless => {
+                self.productions().any(|production| !self.is_useful_production(production))
+            }
+            Transformation::RemoveEpsilon => epsilon::has_any(self),
+            Transformation::Cnf => self.first_breaking(Form::Chomsky).is_some(),
+        }
+    }
+
+    pub(crate) fn transformed(&self, transformation: Transformation, budget: &Budget) -> Result<Draft<'_>, Refusal> {
+        let mut draft = Draft::new(self);
+        match transformation {
+            Transformation::RemoveUseless => draft.remove_useless(),
+            Transformation::RemoveEpsilon => epsilon::remove(&mut draft, budget)?,
+            Transformation::Cnf => cnf::convert(&mut draft, budget)?,
+        }
+        draft.finish()
+    }
+
+    pub(crate) fn repaired(&self, repair: Repair) -> Result<Draft<'_>, Refusal> {
+        let mut draft = Draft::new(self);
+        let applied = match repair {
+            Repair::LeftAssociative(head) => operators::layer(&mut draft, head, Grouping::Left),
+            Repair::RightAssociative(head) => operators::layer(&mut draft, head, Grouping::Right),
+            Repair::Layer(head) => operators::layer(&mut draft, head, Grouping::ByPrecedence),
+            Repair::MatchElse(head) => dangling_else::Pattern::find(self, head).map(|found| found.apply(&mut draft)),
+        };
+        applied.ok_or_else(|| Refusal::NotApplicable("the rule does not have the pattern of this fix".into()))?;
+        draft.finish()
+    }
+}

@@ -1,0 +1,53 @@
+//! Smaller doubts: an arrow inside a rule, and a comment that may be the rest of one.
+
+use rustc_hash::FxHashSet;
+
+use super::outline::Outline;
+use super::pins::{Note, Pins};
+use super::rules::{self, Rule};
+use super::token::{Kind, Tokens};
+use crate::syntax::chars;
+
+/// Where terminals are bare words, `T -> T -> T` is a function type. Elsewhere a second arrow stays an error.
+pub(super) fn arrows_as_terminals(tokens: &mut Tokens, rules: &[Rule], pins: &Pins, notes: &mut Vec<Note>) {
+    let arrows: Vec<usize> = rules::body_tokens(tokens, rules).filter(|&at| tokens.kind(at) == Kind::Arrow).collect();
+    let Some(&first) = arrows.first() else { return };
+    let arrow = tokens.text_of(first);
+    if !pins.tokens.contains(arrow) {
+        if tokens.of_kind(Kind::Quoted).next().is_some() {
+            return;
+        }
+        let message =
+            format!("This second `{arrow}` is read as a terminal. If a new rule starts here, give it its own line.");
+        notes.push(
+            Note::new(tokens.span(first), message)
+                .choice(format!("Declare `{arrow}` a terminal"), format!("@token {arrow}")),
+        );
+    }
+    arrows.into_iter().for_each(|at| tokens.set_kind(at, Kind::Punctuation));
+}
+
+/// In `S -> A # B | c`, all that follows the `#` is symbols of the grammar.
+pub(super) fn comments_like_symbols(tokens: &Tokens, rules: &[Rule], outline: &Outline, notes: &mut Vec<Note>) {
+    let after_symbol = |&at: &usize| at >= 2 && tokens.kind(at - 1) == Kind::Space && tokens.kind(at - 2).is_symbol();
+    let comments: Vec<usize> = tokens.of_kind(Kind::Comment).filter(after_symbol).collect();
+    if comments.is_empty() || tokens.of_kind(Kind::Quoted).next().is_some() {
+        return;
+    }
+    let symbols: FxHashSet<&str> = rules::body_tokens(tokens, rules).map(|at| tokens.text_of(at)).collect();
+    let doubt = |at: usize| {
+        let comment = tokens.text_of(at);
+        let opener = ["#", "//"].into_iter().find(|opener| comment.starts_with(opener))?;
+        let words = || comment[opener.len()..].split(chars::is_space).filter(|word| !word.is_empty());
+        let all_known =
+            words().all(|word| word == "|" || word == opener || symbols.contains(word) || outline.is_head(word));
+        (all_known && words().any(|word| word == "|" || outline.is_head(word))).then(|| {
+            Note::new(
+                tokens.span(at),
+                format!("`{opener}` starts a comment here, although what follows looks like symbols."),
+            )
+            .choice(format!("Declare `{opener}` a terminal"), format!("@token {opener}"))
+        })
+    };
+    notes.extend(comments.into_iter().find_map(doubt));
+}

@@ -1,0 +1,250 @@
+//! The first look at a file: which lines start a rule, and what their heads are called.
+//!
+//! The lexer needs the heads to tell `E'` from a quote and `noun-phrase` from a subtraction.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::token::indent_width;
+use crate::syntax::chars::{self, is_bar, is_prime, is_quote, is_space, is_word};
+use crate::syntax::text::{self, Span};
+
+/// Longest first. The last two are the arrows of the Symbol and Wingdings fonts.
+const ARROWS: &[&str] = &[
+    "--->", "-->", "->", "::==", "::=", ":==", ":=", "==>", "=>", "→", "⟶", "⇒", "⟹", "➔", "➝", "–>", "—>", "−>", "⩴",
+    "≔", "\u{F0AE}", "\u{F0E0}",
+];
+/// No name is longer, which keeps the search for a closing bracket short.
+const MAX_BRACKETED_LENGTH: usize = 256;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RuleStart {
+    /// Where the rule's number starts, or else its head.
+    pub from: usize,
+    pub head: Span,
+    pub arrow: Span,
+}
+
+#[derive(Debug)]
+pub(super) struct Outline<'t> {
+    pub starts: Vec<RuleStart>,
+    /// The arrow that most rules use.
+    pub arrow: &'t str,
+    pub bare_heads: FxHashSet<Cow<'t, str>>,
+    pub bracketed_heads: FxHashSet<Cow<'t, str>>,
+    /// Whether the first head, and each other that could not be a run of symbols, is one letter or digit.
+    pub letter_heads: bool,
+}
+
+/// The length of the arrow at the start.
+pub(super) fn arrow_length(text: &str) -> Option<usize> {
+    if text.as_bytes().first().is_none_or(|&byte| byte.is_ascii() && !b"-:=".contains(&byte)) {
+        return None;
+    }
+    if let Some(arrow) = ARROWS.iter().find(|arrow| text.starts_with(**arrow)) {
+        return Some(arrow.len());
+    }
+    let operator = ["==", "::", "://"].iter().any(|other| text.starts_with(other));
+    (text.starts_with(['=', ':']) && !operator).then_some(1)
+}
+
+/// `=` and `:` are also the arrows of prose and of configuration files.
+pub(super) fn is_weak(arrow: &str) -> bool {
+    arrow.len() == 1
+}
+
+/// The length of the `<name>` at the start, and the name.
+pub(super) fn bracketed(text: &str) -> Option<(usize, &str)> {
+    let inner = text.strip_prefix(['<', '⟨', '〈'])?;
+    let stop = |c: char| matches!(c, '>' | '⟩' | '〉' | '<' | '\n' | '\r' | '"') || is_bar(c);
+    let (end, closer) = inner.char_indices().take(MAX_BRACKETED_LENGTH).find(|&(_, c)| stop(c))?;
+    let closed = matches!(closer, '>' | '⟩' | '〉') && inner[..end].contains(is_word);
+    closed.then(|| (text.len() - inner.len() + end + closer.len_utf8(), chars::trim(&inner[..end])))
+}
+
+/// One letter or digit, with primes or an index.
+pub(super) fn is_letter_name(name: &str) -> bool {
+    let index = name[chars::cluster_length(name)..].trim_end_matches(is_prime);
+    let digits = index.strip_prefix('_').unwrap_or(index);
+    name.starts_with(char::is_alphanumeric) && digits.chars().all(|c| c.is_numeric() || chars::is_subscript(c))
+}
+
+pub(super) fn is_comment_line(line: &str) -> bool {
+    let is_ruler = line.len() > 3 && line.bytes().all(|byte| byte == line.as_bytes()[0] && b"=*_~".contains(&byte));
+    let dashes = line.starts_with("--") && arrow_length(line).is_none();
+    line.starts_with(['#', ';']) || line.starts_with("//") || line.starts_with("%%") || dashes || is_ruler
+}
+
+/// What closes the block comment that starts here.
+pub(super) fn block_closer(text: &str) -> Option<&'static str> {
+    match text.as_bytes() {
+        [b'/', b'*', ..] => Some("*/"),
+        [b'(', b'*', rest @ ..] if rest.first() != Some(&b')') => Some("*)"),
+        _ => None,
+    }
+}
+
+fn head_length(line: &str) -> Option<usize> {
+    if let Some((length, _)) = bracketed(line) {
+        return Some(length);
+    }
+    let mut end = 0;
+    loop {
+        end += chars::word_length(&line[end..]);
+        match line[end..].chars().next() {
+            None | Some('\n' | '\r') => break,
+            Some(c) if is_space(c) || arrow_length(&line[end..]).is_some() => break,
+            Some(c) if is_bar(c) || is_quote(c) && (end == 0 || !is_prime(c)) || "[]{}();".contains(c) => return None,
+            Some(c) => end += c.len_utf8(),
+        }
+    }
+    (end > 0).then_some(end)
+}
+
+fn is_plain_name(head: &str) -> bool {
+    bracketed(head).is_some()
+        || head.starts_with(is_word) && head.chars().all(|c| is_word(c) || is_prime(c) || "-./".contains(c))
+}
+
+/// The head and arrow with which `rest`, a slice of `text`, starts.
+pub(super) fn rule_start(text: &str, rest: &str) -> Option<RuleStart> {
+    let head = &rest[..head_length(rest)?];
+    let after = chars::trim_start(&rest[head.len()..]);
+    let arrow = &after[..arrow_length(after)?];
+    let (head_span, arrow_span) = (Span::of(text, head), Span::of(text, arrow));
+    (!is_weak(arrow) || is_plain_name(head)).then_some(RuleStart {
+        from: head_span.start,
+        head: head_span,
+        arrow: arrow_span,
+    })
+}
+
+/// The line after a rule number such as `3.`, `(3)` or `[3]`.
+fn after_number(line: &str) -> Option<&str> {
+    let digits = line.strip_prefix(['(', '[']).unwrap_or(line);
+    let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest =
+        rest.strip_prefix(['.', ')', ']']).filter(|after| rest.len() < digits.len() && after.starts_with(is_space))?;
+    Some(chars::trim_start(rest))
+}
+
+impl<'t> Outline<'t> {
+    pub fn new(text: &'t str) -> Self {
+        let mut starts = find_starts(text);
+        let arrow = main_arrow(text, &starts);
+        drop_prose(text, &mut starts, arrow);
+        let (bare_heads, bracketed_heads) = Default::default();
+        let mut outline = Self { starts: Vec::new(), arrow, bare_heads, bracketed_heads, letter_heads: false };
+        outline.add_heads(text, starts.iter().map(|start| start.head));
+        let heads = || starts.iter().map(|start| &text[start.head]);
+        let could_be_symbols = |head: &str| head.chars().count() <= 4 && head.contains(char::is_uppercase);
+        outline.letter_heads = outline.bracketed_heads.is_empty()
+            && heads().next().is_some_and(is_letter_name)
+            && heads().all(|head| is_letter_name(head) || could_be_symbols(head));
+        Self { starts, ..outline }
+    }
+
+    /// Returns whether any of them is new.
+    pub fn add_heads(&mut self, text: &'t str, heads: impl Iterator<Item = Span>) -> bool {
+        let (mut grown, mut previous) = (false, "");
+        for head in heads.map(|span| &text[span]).filter(|&head| std::mem::replace(&mut previous, head) != head) {
+            grown |= match bracketed(head) {
+                Some((_, name)) => self.bracketed_heads.insert(chars::canonical(name)),
+                None => self.bare_heads.insert(chars::canonical(head)),
+            };
+        }
+        grown
+    }
+
+    pub fn is_head(&self, name: &str) -> bool {
+        self.bare_heads.contains(&chars::canonical(name))
+    }
+}
+
+fn find_starts(text: &str) -> Vec<RuleStart> {
+    let mut starts: Vec<RuleStart> = Vec::new();
+    // A name alone on its line is a head if the next line opens with an arrow.
+    let mut lone_name: Option<&str> = None;
+    let mut rule_indent: Option<usize> = None;
+    let mut comment_end = 0;
+    let last_closers = ["*/", "*)"].map(|closer| memchr::memmem::rfind(text.as_bytes(), closer.as_bytes()));
+    for whole in text::lines(text) {
+        let span = Span::of(text, whole);
+        let mut line = chars::trim(&text[comment_end.clamp(span.start, span.end)..span.end]);
+        let indent = indent_width(&whole[..whole.len() - chars::trim_start(whole).len()]);
+        while let Some(closer) = block_closer(line) {
+            let from = Span::of(text, line).start + 2;
+            let closes = last_closers[usize::from(closer == "*)")].is_some_and(|last| last >= from);
+            let Some(length) = closes.then(|| text[from..].find(closer)).flatten() else { break };
+            comment_end = from + length + 2;
+            line = chars::trim(&text[comment_end.min(span.end)..span.end]);
+        }
+        if line == ";" {
+            (lone_name, rule_indent) = (None, None);
+        }
+        if line.is_empty() || is_comment_line(line) {
+            continue;
+        }
+        let from = Span::of(text, line).start;
+        let numbered = || Some(RuleStart { from, ..rule_start(text, after_number(line)?)? });
+        let split = |head: &str| {
+            let (head, arrow) = (Span::of(text, head), Span::new(from, from + arrow_length(line)?));
+            Some(RuleStart { from: head.start, head, arrow })
+        };
+        if let Some(start) = lone_name.take().and_then(split) {
+            starts.push(start);
+        } else if let Some(start) = rule_start(text, line).or_else(numbered) {
+            starts.push(start);
+            rule_indent = Some(indent);
+        } else if let Some(length) = head_length(line).filter(|_| rule_indent.is_none_or(|open| indent <= open)) {
+            let (name, rest) = (&line[..length], chars::trim_start(&line[length..]));
+            let alone = rest.is_empty() || rest.starts_with('#') || rest.starts_with("//") || rest.starts_with("/*");
+            lone_name = Some(name).filter(|name| alone && is_plain_name(name));
+            rule_indent = lone_name.map(|_| indent).or(rule_indent);
+        }
+        if line.ends_with(';') {
+            rule_indent = None;
+        }
+    }
+    starts
+}
+
+fn main_arrow<'t>(text: &'t str, starts: &[RuleStart]) -> &'t str {
+    let mut votes: Vec<(&str, usize)> = Vec::new();
+    for arrow in starts.iter().map(|start| &text[start.arrow]) {
+        let weight = if is_weak(arrow) { 1 } else { 4 };
+        match votes.iter_mut().find(|(known, _)| *known == arrow) {
+            Some((_, count)) => *count += weight,
+            None => votes.push((arrow, weight)),
+        }
+    }
+    votes.into_iter().rev().max_by_key(|&(_, count)| count).map_or("->", |(arrow, _)| arrow)
+}
+
+/// `Terminals: a, b` is no rule in a file of other arrows, unless one of its rules uses the name `Terminals`.
+fn drop_prose(text: &str, starts: &mut Vec<RuleStart>, arrow: &str) {
+    let doubtful = |start: &RuleStart| is_weak(&text[start.arrow]) && text[start.arrow] != *arrow;
+    if !starts.iter().any(doubtful) {
+        return;
+    }
+    let ends = starts.iter().skip(1).map(|next| next.from).chain([text.len()]);
+    let bodies =
+        starts.iter().zip(ends).filter(|(start, _)| !doubtful(start)).map(|(start, end)| &text[start.arrow.end..end]);
+    let lines = bodies.flat_map(text::lines).filter(|line| !is_comment_line(chars::trim_start(line)));
+    let used: FxHashSet<&str> = lines.flat_map(|line| line.split(|c| !is_word(c) && c != '-')).collect();
+    let mut rule_indent = None;
+    starts.retain(|start| {
+        let indent = indent_width(&text[text::line_start(text, start.from)..start.from]);
+        if !doubtful(start) {
+            rule_indent = Some(indent);
+            return true;
+        }
+        let head = &text[start.head];
+        let lists_a_set = chars::trim_start(&text[start.arrow.end..]).starts_with('{');
+        // Indented under a rule, `id = expr` goes on with that rule.
+        used.contains(bracketed(head).map_or(head, |(_, name)| name))
+            && !lists_a_set
+            && rule_indent.is_none_or(|open| indent <= open)
+    });
+}

@@ -1,0 +1,97 @@
+//! The small edits that mend one problem: pinning a reading, dropping a duplicate, defining a symbol.
+
+use super::GrammarFile;
+use super::layout::Layout;
+use super::pins::Note;
+use super::token::Kind;
+use crate::grammar::Nonterminal;
+use crate::syntax::{Edit, Problem, ProblemKind, Span, chars, text};
+
+impl GrammarFile {
+    /// An edit that declares a name with no rule to be a terminal. A name in angle brackets cannot be one.
+    pub fn declare_terminal(&self, undefined: Nonterminal) -> Option<Edit> {
+        let name = self.spelling(undefined);
+        let declaration = || match self.notation.yacc {
+            true => text::prepend_line(&self.text, &format!("%token {name}")),
+            false => self.pin(&format!("@token {name}")),
+        };
+        (name.starts_with(chars::is_word) && undefined != self.grammar().start()).then(declaration)
+    }
+
+    /// An edit that adds a rule for the nonterminal after the last one, with an empty alternative to fill in.
+    pub fn add_rule(&self, undefined: Nonterminal) -> Edit {
+        let layout = Layout::of(self);
+        layout.insert_after(
+            self,
+            self.rules.len() - 1,
+            &[layout.rule(&self.spelling(undefined), &[layout.epsilon.clone()])],
+        )
+    }
+
+    /// An edit that puts a directive at the top, in the file's own kind of comment.
+    pub(super) fn pin(&self, directive: &str) -> Edit {
+        let comment =
+            self.tokens.iter().find(|token| token.kind == Kind::Comment).map_or("", |token| &self.text[token.span()]);
+        let line = if self.notation.yacc || comment.starts_with("/*") {
+            format!("/* {directive} */")
+        } else if comment.starts_with("(*") {
+            format!("(* {directive} *)")
+        } else if comment.starts_with("//") {
+            format!("// {directive}")
+        } else {
+            format!("# {directive}")
+        };
+        text::prepend_line(&self.text, &line)
+    }
+
+    pub(super) fn reading_problem(&self, note: Note) -> Problem {
+        let problem = Problem::new(ProblemKind::Reading, note.span, note.message);
+        note.choices.into_iter().fold(problem, |problem, (title, directive)| problem.fix(title, [self.pin(&directive)]))
+    }
+
+    pub(super) fn duplicate_problems(&self) -> Vec<Problem> {
+        let mut seen = vec![false; self.grammar().productions().len()];
+        let mut problems = Vec::new();
+        for rule in &self.rules {
+            for number in rule.alternatives.clone() {
+                let alternative = &self.alternatives[number];
+                let Some(production) =
+                    alternative.production.filter(|one| std::mem::replace(&mut seen[one.index()], true))
+                else {
+                    continue;
+                };
+                let extent = self.extent(number);
+                let span = if alternative.tokens.is_empty() { self.span(alternative.lead) } else { extent };
+                let written =
+                    if alternative.tokens.is_empty() { "ε".into() } else { chars::excerpt(&self.text[span], 60) };
+                let message = format!(
+                    "`{}` already has the alternative `{written}`. It counts once.",
+                    &self.text[self.span(rule.first)]
+                );
+                let mut problem = Problem::new(ProblemKind::Duplicate, span, message)
+                    .related(self.place(production), "first written here");
+                let removal = if rule.alternatives.len() == 1 {
+                    self.span(rule.first).to(self.span(rule.end - 1))
+                } else if number == rule.alternatives.start {
+                    Span::new(extent.start, self.extent(number + 1).start)
+                } else {
+                    Span::new(self.extent(number - 1).end, extent.end)
+                };
+                if !self
+                    .tokens_in(removal)
+                    .iter()
+                    .any(|token| matches!(token.kind, Kind::Action | Kind::Weight | Kind::Unclosed))
+                {
+                    let edit = if rule.alternatives.len() == 1 {
+                        self.delete_rule(rule)
+                    } else {
+                        self.delete_keeping_comments(removal)
+                    };
+                    problem = problem.fix("Remove the repeated alternative", [edit]);
+                }
+                problems.push(problem);
+            }
+        }
+        problems
+    }
+}

@@ -1,0 +1,296 @@
+//! Writes a draft into the file that it came from, touching only the alternatives that change.
+//!
+//! Each written alternative is a slot. It stays, is replaced by those that came from it, or goes with its bar.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::layout::{Layout, trim_line_ends};
+use super::rules::Rule;
+use super::token::Kind;
+use super::{GrammarFile, fresh};
+use crate::grammar::transform::{Alternative, Draft, Role};
+use crate::grammar::{Nonterminal, Symbol};
+use crate::syntax::{Edit, Span, text};
+
+pub(super) struct Writer<'a> {
+    pub file: &'a GrammarFile,
+    pub draft: &'a Draft<'a>,
+    layout: Layout,
+    /// The name and spelling of each nonterminal that the file does not write yet.
+    pub names: FxHashMap<Nonterminal, (String, String)>,
+    /// For each slot, its new alternatives; nothing if its head is unchanged.
+    slots: Vec<Option<Vec<&'a Alternative>>>,
+    /// The slots whose EBNF expressions must become rules.
+    expanded: Vec<bool>,
+    /// What goes between two symbols.
+    pub joiner: &'static str,
+    /// In a compact file, every proper beginning of a longer name.
+    beginnings: FxHashSet<String>,
+}
+
+impl<'a> Writer<'a> {
+    /// If `everything`, even unchanged alternatives are written anew, and every EBNF expression becomes a rule.
+    pub fn new(file: &'a GrammarFile, draft: &'a Draft<'a>, everything: bool) -> Self {
+        let notation = &file.notation;
+        let mut writer = Self {
+            file,
+            draft,
+            layout: Layout::of(file),
+            names: fresh::name_all(file, draft),
+            slots: vec![None; file.alternatives.len()],
+            expanded: vec![everything; file.alternatives.len()],
+            joiner: if notation.compact {
+                ""
+            } else if notation.ebnf.commas {
+                ", "
+            } else {
+                " "
+            },
+            beginnings: FxHashSet::default(),
+        };
+        writer.fill_slots(everything);
+        writer.expand_expressions();
+        if notation.compact {
+            let old = file.grammar().nonterminals().map(|head| file.grammar().name(head));
+            let names = old
+                .chain(file.reserved.iter().map(String::as_str))
+                .chain(writer.names.values().map(|(name, _)| &**name));
+            writer.beginnings = names
+                .flat_map(|name| name.char_indices().skip(1).map(|(at, c)| name[..at + c.len_utf8()].into()))
+                .collect();
+        }
+        writer
+    }
+
+    fn is_as_written(&self, head: Nonterminal, alternative: &Alternative) -> bool {
+        let grammar = self.file.grammar();
+        alternative
+            .origin
+            .is_some_and(|origin| grammar.head(origin) == head && grammar.body(origin) == alternative.body)
+    }
+
+    pub fn is_changed(&self, head: Nonterminal) -> bool {
+        let rule = self.draft.rule(head);
+        rule.len() != self.file.grammar().rule(head).len() || !rule.iter().all(|new| self.is_as_written(head, new))
+    }
+
+    fn fill_slots(&mut self, everything: bool) {
+        let (file, grammar) = (self.file, self.file.grammar());
+        let mut slot_of = vec![None; grammar.productions().len()];
+        for (slot, alternative) in file.alternatives.iter().enumerate().rev() {
+            alternative.production.inspect(|production| slot_of[production.index()] = Some(slot));
+        }
+        let written = grammar.nonterminals().filter(|&head| file.expression(head).is_none());
+        let changed: Vec<bool> = written.clone().map(|head| everything || self.is_changed(head)).collect();
+        for (slot, alternative) in self.slots.iter_mut().zip(&file.alternatives) {
+            *slot = alternative
+                .production
+                .filter(|&production| changed[grammar.head(production).index()])
+                .map(|_| Vec::new());
+        }
+        for head in written.filter(|head| changed[head.index()]) {
+            let mut slot = grammar.rule(head).first().and_then(|first| slot_of[first.index()]);
+            for alternative in self.draft.rule(head) {
+                slot = alternative
+                    .origin
+                    .filter(|&origin| grammar.head(origin) == head)
+                    .map_or(slot, |origin| slot_of[origin.index()]);
+                if let Some(slot) = slot {
+                    self.slots[slot].get_or_insert_default().push(alternative);
+                }
+            }
+        }
+    }
+
+    /// An expression stays as it is written unless its helper changes, or new text has to mention that helper.
+    fn expand_expressions(&mut self) {
+        let (file, draft, grammar) = (self.file, self.draft, self.file.grammar());
+        let helpers = || grammar.nonterminals().filter_map(|helper| Some((helper, file.expression(helper)?)));
+        let mut pending: Vec<usize> =
+            helpers().filter(|&(helper, _)| self.is_changed(helper)).map(|(_, found)| found.alternative).collect();
+        let mentioned = |alternative: &'a Alternative| {
+            alternative.body.iter().filter_map(move |symbol| Some(file.expression(symbol.nonterminal()?)?.alternative))
+        };
+        for (slot, production) in
+            self.slots.iter().zip(&file.alternatives).filter_map(|(slot, old)| Some((slot.as_ref()?, old.production?)))
+        {
+            pending.extend(
+                slot.iter()
+                    .filter(|new| !self.is_as_written(grammar.head(production), new))
+                    .flat_map(|new| mentioned(new)),
+            );
+        }
+        pending.extend(self.names.keys().flat_map(|&head| draft.rule(head)).flat_map(mentioned));
+        pending.extend((0..self.expanded.len()).filter(|&slot| self.expanded[slot]));
+        let by_slot =
+            crate::graph::Lists::group(self.slots.len(), helpers().map(|(helper, found)| (found.alternative, helper)));
+        let mut done = vec![false; self.slots.len()];
+        while let Some(slot) = pending.pop() {
+            if std::mem::replace(&mut done[slot], true) {
+                continue;
+            }
+            for &helper in by_slot[slot].iter().filter(|&&helper| !draft.rule(helper).is_empty()) {
+                let (name, owner) = (grammar.name(helper), file.expression(helper).map_or(helper, |found| found.owner));
+                self.names.insert(helper, (name.into(), fresh::spell_like(file, owner, name)));
+                pending.extend(draft.rule(helper).iter().flat_map(mentioned));
+            }
+        }
+        self.expanded = done;
+    }
+
+    fn spell(&self, symbol: Symbol) -> std::borrow::Cow<'_, str> {
+        let new = symbol.nonterminal().and_then(|nonterminal| self.names.get(&nonterminal));
+        new.map_or_else(|| self.file.spelling(symbol), |(_, spelling)| spelling.into())
+    }
+
+    fn print(&self, body: &[Symbol]) -> String {
+        let mut printed = if body.is_empty() { self.layout.epsilon.clone() } else { String::new() };
+        let mut last_start = 0;
+        for (at, &symbol) in body.iter().enumerate() {
+            let spelling = self.spell(symbol);
+            // `S` and `1` must not fuse into a name `S1`.
+            let fuses = |initial: char| self.beginnings.contains(&format!("{}{initial}", &printed[last_start..]));
+            if at > 0 {
+                printed += if !self.beginnings.is_empty() && spelling.chars().next().is_some_and(fuses) {
+                    " "
+                } else {
+                    self.joiner
+                };
+            }
+            last_start = printed.len();
+            printed += &spelling;
+        }
+        printed
+    }
+
+    /// The texts of a slot's alternatives, unless it stays as it is.
+    fn slot_texts(&self, slot: usize) -> Option<Vec<String>> {
+        let (file, old) = (self.file, &self.file.alternatives[slot]);
+        let head = file.grammar().head(old.production?);
+        let Some(new) = &self.slots[slot] else {
+            let body = file.grammar().body(old.production?);
+            return self.expanded[slot].then(|| vec![self.print(body)]);
+        };
+        let stays = |alternative: &Alternative| !self.expanded[slot] && self.is_as_written(head, alternative);
+        if matches!(new[..], [only] if stays(only)) {
+            return None;
+        }
+        let prec =
+            old.tokens.clone().find(|&at| file.tokens[at].kind == Kind::Prec).map(|at| &file.text[file.span(at)]);
+        let text = |alternative: &&Alternative| match prec {
+            _ if stays(alternative) => self.without_comments(slot),
+            Some(prec) if alternative.origin == old.production => format!("{} {prec}", self.print(&alternative.body)),
+            _ => self.print(&alternative.body),
+        };
+        Some(new.iter().map(text).collect())
+    }
+
+    fn without_comments(&self, slot: usize) -> String {
+        let file = self.file;
+        let tokens =
+            file.tokens[file.alternatives[slot].tokens.clone()].iter().filter(|token| token.kind != Kind::Comment);
+        tokens.map(|token| &file.text[token.span()]).collect()
+    }
+
+    pub fn edits(&self) -> Vec<Edit> {
+        let file = self.file;
+        let mut texts: Vec<Option<Vec<String>>> = (0..self.slots.len()).map(|slot| self.slot_texts(slot)).collect();
+        let is_emptied = |texts: &Option<Vec<String>>| texts.as_ref().is_some_and(Vec::is_empty);
+        let mut edits = Vec::new();
+        for (number, rule) in file.rules.iter().enumerate() {
+            let first = rule.alternatives.start;
+            if is_emptied(&texts[first]) {
+                // The first slot has no bar to go with it, so it takes over from the next that is left.
+                // The first rule also decides the start symbol, so it may draw on the later rules of its head.
+                let donors = file.rules[number..].iter().take(if number == 0 { usize::MAX } else { 1 });
+                let mut slots = donors
+                    .filter(|other| file.head_of(other) == file.head_of(rule))
+                    .flat_map(|other| other.alternatives.clone());
+                let Some(donor) = slots.find(|&slot| !is_emptied(&texts[slot])) else {
+                    edits.push(file.delete_rule(rule));
+                    continue;
+                };
+                texts[first] = texts[donor].replace(Vec::new()).or_else(|| Some(vec![self.without_comments(donor)]));
+            }
+            self.edit_rule(rule, &texts, &mut edits);
+        }
+        self.add_rules(&mut edits);
+        edits
+    }
+
+    fn edit_rule(&self, rule: &Rule, texts: &[Option<Vec<String>>], edits: &mut Vec<Edit>) {
+        let file = self.file;
+        let mut separator = None;
+        let mut slot = rule.alternatives.start;
+        while slot < rule.alternatives.end {
+            let extent = file.extent(slot);
+            let emptied = (slot..rule.alternatives.end)
+                .take_while(|&next| texts[next].as_ref().is_some_and(Vec::is_empty))
+                .count();
+            if emptied > 0 {
+                edits.push(file.delete_keeping_comments(Span::new(
+                    file.extent(slot - 1).end,
+                    file.extent(slot + emptied - 1).end,
+                )));
+            } else if let Some(new) = &texts[slot] {
+                let separator = separator.get_or_insert_with(|| self.separator_for(rule));
+                let space = if extent.start == extent.end { " " } else { "" };
+                edits.push(Edit::new(extent, trim_line_ends(&format!("{space}{}", new.join(separator)))));
+                let hoisted: String = file
+                    .comments_in(extent)
+                    .map(|comment| format!("{}{}", &file.text[comment], self.layout.newline))
+                    .collect();
+                edits.extend((!hoisted.is_empty()).then(|| Edit::new(Span::at(file.margin_start(rule)), hoisted)));
+            }
+            slot += emptied.max(1);
+        }
+    }
+
+    fn separator_for(&self, rule: &Rule) -> String {
+        let file = self.file;
+        file.separator_of(rule).unwrap_or_else(|| {
+            let opening = Span::new(file.margin_start(rule), file.extent(rule.alternatives.start).start);
+            let kept =
+                file.tokens_in(opening).iter().filter(|token| !matches!(token.kind, Kind::Comment | Kind::Filler));
+            let mut opening: String = kept.map(|token| &file.text[token.span()]).collect();
+            if file.alternatives[rule.alternatives.start].tokens.is_empty() {
+                opening.push(' ');
+            }
+            self.layout.separator(&opening, file.column(file.span(rule.arrow.unwrap_or(rule.first)).start))
+        })
+    }
+
+    /// A new start goes first, the rules for terminals last, and the others below the rule that they came from.
+    fn add_rules(&self, edits: &mut Vec<Edit>) {
+        let (file, draft) = (self.file, self.draft);
+        let last_rule_of: FxHashMap<_, _> =
+            file.rules.iter().enumerate().filter_map(|(number, rule)| Some((file.head_of(rule)?, number))).collect();
+        let mut below: Vec<(usize, bool, String)> = Vec::new();
+        for head in draft.heads() {
+            let Some((_, spelling)) = self.names.get(&head) else { continue };
+            let alternatives: Vec<String> =
+                draft.rule(head).iter().map(|alternative| self.print(&alternative.body)).collect();
+            let rule = self.layout.rule(spelling, &alternatives);
+            let fresh = draft.fresh_info(head);
+            let near = fresh.map_or(head, |fresh| fresh.owner);
+            let owner = file.expression(near).map_or(near, |expression| expression.owner);
+            let is_wrapper = matches!(fresh.map(|fresh| fresh.role), Some(Role::Wrapper(_)));
+            if head == draft.start {
+                edits.insert(0, self.layout.insert_first(file, &rule));
+                edits.extend(file.start_span.map(|span| Edit::new(span, spelling)));
+            } else {
+                below.push((
+                    last_rule_of.get(&owner).copied().filter(|_| !is_wrapper).unwrap_or(file.rules.len() - 1),
+                    is_wrapper,
+                    rule,
+                ));
+            }
+        }
+        below.sort_by_key(|&(number, is_wrapper, _)| (number, is_wrapper));
+        for group in below.chunk_by(|a, b| a.0 == b.0) {
+            let rules: Vec<String> = group.iter().map(|(.., rule)| rule.clone()).collect();
+            edits.push(self.layout.insert_after(file, group[0].0, &rules));
+        }
+        *edits = text::normalise(std::mem::take(edits));
+    }
+}

@@ -1,0 +1,163 @@
+//! The lossless layer of a grammar file: tokens that cover every byte, in order.
+
+use crate::syntax::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Space,
+    Newline,
+    Comment,
+    /// A backslash and the line end that it cancels.
+    Continuation,
+    /// A rule's number, or the comma between the symbols of ISO EBNF.
+    Filler,
+
+    Head,
+    Arrow,
+    /// `|`, an arrow that opens a line, or the line end where each line is an alternative.
+    Bar,
+    Terminator,
+
+    Name,
+    /// `<name>`
+    Angle,
+    Quoted,
+    /// `[0-9]` or `"a".."z"`: one opaque terminal.
+    Class,
+    Punctuation,
+    Epsilon,
+
+    /// EBNF's brackets and `*`, `+`, `?`.
+    Open,
+    Close,
+    Repeat,
+
+    Weight,
+    /// A yacc action.
+    Action,
+    /// `%prec X`
+    Prec,
+
+    /// `%token` and its kind, and each name that follows.
+    Keyword,
+    Argument,
+    /// C code and whatever else of a yacc file says nothing about the grammar.
+    Skipped,
+
+    /// A quote, comment or action that never ends.
+    Unclosed,
+}
+
+impl Kind {
+    pub fn is_trivia(self) -> bool {
+        matches!(self, Kind::Space | Kind::Newline | Kind::Comment | Kind::Continuation | Kind::Filler)
+    }
+
+    pub fn is_symbol(self) -> bool {
+        matches!(self, Kind::Name | Kind::Angle | Kind::Quoted | Kind::Class | Kind::Punctuation)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    start: u32,
+    end: u32,
+}
+
+impl Token {
+    pub fn new(kind: Kind, start: usize, end: usize) -> Self {
+        Self { kind, start: start as u32, end: end as u32 }
+    }
+
+    pub fn span(self) -> Span {
+        Span::new(self.start as usize, self.end as usize)
+    }
+}
+
+/// The tokens of a text, while it is being read. Later passes refine their kinds.
+pub(super) struct Tokens<'t> {
+    pub text: &'t str,
+    pub list: Vec<Token>,
+}
+
+impl<'t> Tokens<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self { text, list: Vec::with_capacity(text.len() / 8) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    /// Where the next token will start.
+    pub fn offset(&self) -> usize {
+        self.list.last().map_or(0, |token| token.end as usize)
+    }
+
+    /// The text that no token covers yet.
+    pub fn rest(&self) -> &'t str {
+        &self.text[self.offset()..]
+    }
+
+    pub fn push(&mut self, kind: Kind, length: usize) {
+        self.list.push(Token::new(kind, self.offset(), self.offset() + length));
+    }
+
+    pub fn kind(&self, at: usize) -> Kind {
+        self.list[at].kind
+    }
+
+    pub fn set_kind(&mut self, at: usize, kind: Kind) {
+        self.list[at].kind = kind;
+    }
+
+    pub fn span(&self, at: usize) -> Span {
+        self.list[at].span()
+    }
+
+    pub fn text_of(&self, at: usize) -> &'t str {
+        &self.text[self.span(at)]
+    }
+
+    /// The text of the token, if it is bare punctuation.
+    pub fn punctuation(&self, at: usize) -> Option<&'t str> {
+        (self.kind(at) == Kind::Punctuation).then(|| self.text_of(at))
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = usize> + Clone {
+        (0..self.len()).filter(move |&at| self.kind(at) == kind)
+    }
+
+    /// The tokens of the range that are not trivia.
+    pub fn significant(&self, range: std::ops::Range<usize>) -> impl DoubleEndedIterator<Item = usize> + Clone {
+        range.filter(|&at| !self.kind(at).is_trivia())
+    }
+
+    /// Whether nothing but comments and other rules follow the token on its line.
+    pub fn ends_line(&self, at: usize) -> bool {
+        let mut later = self.list[at + 1..].iter().map(|token| token.kind);
+        matches!(
+            later.find(|kind| !matches!(kind, Kind::Space | Kind::Comment)),
+            None | Some(Kind::Newline | Kind::Head)
+        )
+    }
+
+    /// The width of the space before the token, if it is the first of its line.
+    pub fn indentation(&self, at: usize) -> Option<usize> {
+        let before = self.list[..at].iter().rev().take_while(|token| token.kind != Kind::Newline);
+        let mut width = 0;
+        for token in before {
+            match token.kind {
+                Kind::Space => width += indent_width(&self.text[token.span()]),
+                Kind::Comment | Kind::Filler => {}
+                _ => return None,
+            }
+        }
+        Some(width)
+    }
+}
+
+pub(super) fn indent_width(space: &str) -> usize {
+    space.chars().map(|c| if c == '\t' { 4 } else { usize::from(c != '\u{FEFF}') }).sum()
+}

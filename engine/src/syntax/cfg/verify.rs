@@ -1,0 +1,172 @@
+//! The way in to rewriting. No edit leaves here until its result has been read back and found to be what was meant.
+
+use super::GrammarFile;
+use super::rewrite::Writer;
+use crate::grammar::transform::Draft;
+use crate::grammar::{Nonterminal, Repair, Symbol};
+use crate::syntax::{Edit, MAX_TEXT_LENGTH, chars, text};
+use crate::{Budget, Refusal, Transformation};
+
+impl GrammarFile {
+    /// The edits that apply a transformation, in this file's notation. There are none if it changes nothing.
+    pub fn transform(&self, transformation: Transformation, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        self.can_transform(transformation)?;
+        if !self.grammar().is_changed_by(transformation) {
+            return Ok(Vec::new());
+        }
+        self.write(&self.grammar().transformed(transformation, budget)?, false)
+    }
+
+    /// The refusals of [`Self::transform`] that can be told at once.
+    pub fn can_transform(&self, transformation: Transformation) -> Result<(), Refusal> {
+        let grammar = self.grammar();
+        let loses_part =
+            |production| grammar.is_useful(grammar.head(production)) && !grammar.is_useful_production(production);
+        match transformation {
+            _ if self.has_errors() => Err(Refusal::SyntaxErrors),
+            // Dropping whole rules leaves the weights and actions of the others right.
+            Transformation::RemoveUseless if !grammar.productions().any(loses_part) => Ok(()),
+            _ if !grammar.is_changed_by(transformation) => Ok(()),
+            _ => self.can_rewrite(),
+        }
+    }
+
+    /// The edits that apply a repair, in this file's notation.
+    pub fn repair(&self, repair: Repair) -> Result<Vec<Edit>, Refusal> {
+        self.can_rewrite()?;
+        self.write(&self.grammar().repaired(repair)?, false)
+    }
+
+    fn can_rewrite(&self) -> Result<(), Refusal> {
+        match &self.notation {
+            _ if self.has_errors() => Err(Refusal::SyntaxErrors),
+            notation if notation.weights => Err(Refusal::Weights),
+            notation if notation.actions => Err(Refusal::Actions),
+            _ => Ok(()),
+        }
+    }
+
+    /// A rewrite changes the evidence from which the notation is detected. Where that would change the reading, a
+    /// directive pins it; and as a last resort a compact file gets spaces between its new symbols.
+    pub(super) fn write(&self, draft: &Draft, everything: bool) -> Result<Vec<Edit>, Refusal> {
+        let mut writer = Writer::new(self, draft, everything);
+        let mut pins: Vec<String> = Vec::new();
+        loop {
+            let pinned = pins.iter().map(|directive| self.pin(directive));
+            let edits = text::normalise(pinned.chain(writer.edits()).collect());
+            let result = text::apply(&self.text, &edits);
+            if result.len() > MAX_TEXT_LENGTH {
+                return Err(Refusal::TooLarge { limit: MAX_TEXT_LENGTH, unit: "bytes" });
+            }
+            let reread = super::read(&result).ok();
+            if reread.as_ref().is_some_and(|reread| writer.is_realised_by(reread)) {
+                return Ok(edits);
+            }
+            match writer.pins_for(reread.as_ref()).into_iter().find(|pin| !pins.contains(pin)) {
+                Some(pin) if pins.len() < 6 => pins.push(pin),
+                _ if writer.joiner.is_empty() => (writer.joiner, pins) = (" ", Vec::new()),
+                _ => return Err(Refusal::Unwritable),
+            }
+        }
+    }
+}
+
+impl Writer<'_> {
+    fn name(&self, nonterminal: Nonterminal) -> &str {
+        self.names.get(&nonterminal).map_or_else(|| self.file.grammar().name(nonterminal), |(name, _)| name)
+    }
+
+    fn is_realised_by(&self, reread: &GrammarFile) -> bool {
+        let (old, new, draft) = (self.file.grammar(), reread.grammar(), self.draft);
+        // Expressions that stay as they are written get new helpers, in the same order.
+        let mut new_helpers = new.nonterminals().filter(|&helper| reread.expression(helper).is_some());
+        let mut counterpart = |head: Nonterminal| match self.names.contains_key(&head) {
+            false if draft.fresh_info(head).is_some() => None,
+            false if self.file.expression(head).is_some() => {
+                (!draft.rule(head).is_empty()).then(|| new_helpers.next())?
+            }
+            _ => new.nonterminal(self.name(head)).filter(|&found| reread.expression(found).is_none()),
+        };
+        let nonterminals: Vec<Option<Nonterminal>> = draft.heads().map(&mut counterpart).collect();
+        let terminals: Vec<_> = old.terminals().map(|terminal| new.terminal(old.name(terminal))).collect();
+        let translate = |&symbol: &Symbol| match symbol {
+            Symbol::Terminal(terminal) => terminals[terminal.index()].map(Symbol::from),
+            Symbol::Nonterminal(nonterminal) => nonterminals[nonterminal.index()].map(Symbol::from),
+        };
+        let same_rule = |head: Nonterminal| {
+            let translated =
+                draft.rule(head).iter().map(|alternative| alternative.body.iter().map(translate).collect());
+            let mut meant: Vec<Vec<Symbol>> = translated.collect::<Option<_>>()?;
+            let mut found: Vec<&[Symbol]> =
+                new.rule(nonterminals[head.index()]?).iter().map(|&production| new.body(production)).collect();
+            meant.sort_unstable();
+            found.sort_unstable();
+            (meant == found).then_some(())
+        };
+        !reread.has_errors()
+            && nonterminals[draft.start.index()] == Some(new.start())
+            && new.productions().len() == draft.rules.iter().map(Vec::len).sum::<usize>()
+            && draft.heads().filter(|&head| !draft.rule(head).is_empty()).all(|head| same_rule(head).is_some())
+    }
+
+    /// The directives that would undo the ways in which the result was read differently, likeliest first.
+    fn pins_for(&self, reread: Option<&GrammarFile>) -> Vec<String> {
+        let (file, old) = (self.file, &self.file.notation);
+        let keeps_ebnf = file.grammar().nonterminals().any(|helper| {
+            file.expression(helper).is_some()
+                && !self.names.contains_key(&helper)
+                && !self.draft.rule(helper).is_empty()
+        });
+        let spacing = if old.compact {
+            "compact"
+        } else if keeps_ebnf || old.ebnf.commas {
+            "ebnf"
+        } else {
+            "spaced"
+        };
+        let spacing = format!("@notation {spacing}");
+        let Some(reread) = reread else { return vec![spacing] };
+        let (new, grammar) = (&reread.notation, reread.grammar());
+        let mut pins = Vec::new();
+        if old.terminator != new.terminator {
+            pins.push(format!("@terminator {}", old.terminator.unwrap_or("none")));
+        }
+        if old.compact != new.compact
+            || old.ebnf.commas != new.ebnf.commas
+            || keeps_ebnf != !reread.expressions.is_empty()
+        {
+            pins.push(spacing.clone());
+        }
+        let mark = |spelling: &Option<String>| spelling.clone().filter(|spelling| matches!(&**spelling, "#" | "$"));
+        if mark(&old.epsilon) != mark(&new.epsilon) {
+            pins.push(format!("@epsilon {}", mark(&old.epsilon).unwrap_or("none".into())));
+        }
+        let mut used: Vec<Symbol> =
+            self.draft.rules.iter().flatten().flat_map(|alternative| alternative.body.iter().copied()).collect();
+        used.sort_unstable();
+        used.dedup();
+        let (mut tokens, mut nonterminals) = (String::new(), String::new());
+        for symbol in used {
+            match symbol {
+                Symbol::Terminal(terminal) => {
+                    let (name, spelling) = (file.grammar().name(terminal), file.spelling(terminal));
+                    let is_misread =
+                        grammar.terminal(name).is_none() || matches!(name, "#" | "//") || chars::is_epsilon_word(name);
+                    if is_misread && !spelling.starts_with(chars::is_quote) {
+                        tokens += &format!(" {spelling}");
+                    }
+                }
+                Symbol::Nonterminal(head)
+                    if self.draft.rule(head).is_empty() && grammar.nonterminal(self.name(head)).is_none() =>
+                {
+                    nonterminals += &format!(" {}", self.name(head));
+                }
+                Symbol::Nonterminal(_) => {}
+            }
+        }
+        pins.extend((!tokens.is_empty()).then(|| format!("@token{tokens}")));
+        pins.extend((!nonterminals.is_empty()).then(|| format!("@nonterminal{nonterminals}")));
+        pins.push(spacing);
+        pins
+    }
+}

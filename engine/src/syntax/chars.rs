@@ -1,0 +1,143 @@
+//! Characters, quotes and names, as grammars and automata both spell them.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// Space within a line, with the invisible kinds that come along from slides and web pages.
+#[inline]
+pub(crate) fn is_space(c: char) -> bool {
+    c.is_whitespace() && c != '\n' && c != '\r' || matches!(c, '\u{FEFF}' | '\u{200B}')
+}
+
+pub(crate) fn trim_start(text: &str) -> &str {
+    text.trim_start_matches(is_space)
+}
+
+pub(crate) fn trim(text: &str) -> &str {
+    text.trim_matches(is_space)
+}
+
+/// A character that belongs to the one before it.
+pub(crate) fn is_attached(c: char) -> bool {
+    !c.is_ascii() && (is_combining_mark(c) || matches!(c, '\u{200C}' | '\u{200D}' | '\u{1F3FB}'..='\u{1F3FF}'))
+}
+
+#[inline]
+pub(crate) fn is_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || is_attached(c)
+}
+
+/// The length of the run of word characters at the start.
+#[inline]
+pub(crate) fn word_length(text: &str) -> usize {
+    let ascii = text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(text.len());
+    if text.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
+        return ascii;
+    }
+    text.len() - text[ascii..].trim_start_matches(is_word).len()
+}
+
+/// The length of the first character with its accents, or of a joined emoji.
+pub(crate) fn cluster_length(text: &str) -> usize {
+    let mut joined = true;
+    let mut apart = |c: char| !std::mem::replace(&mut joined, c == '\u{200D}') && !is_attached(c);
+    let end = text.char_indices().find(|&(at, c)| apart(c) || at > 0 && c.is_ascii());
+    end.map_or(text.len(), |(at, _)| at)
+}
+
+pub(crate) fn is_prime(c: char) -> bool {
+    matches!(c, '\'' | '′' | '’' | '″')
+}
+
+pub(crate) fn is_subscript(c: char) -> bool {
+    matches!(c, '\u{2080}'..='\u{209C}' | 'ᵢ'..='ᵥ')
+}
+
+pub(crate) fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '∣' | '│')
+}
+
+pub(crate) fn is_quote(c: char) -> bool {
+    matches!(c, '\'' | '"' | '‘' | '’' | '“' | '”' | '„')
+}
+
+/// The length of the quoted text at the start, unless its line ends first.
+pub(crate) fn quoted_length(text: &str, escapes: bool) -> Option<usize> {
+    let mut chars = text.char_indices();
+    let (_, opener) = chars.next()?;
+    while let Some((at, c)) = chars.next().filter(|&(_, c)| c != '\n' && c != '\r') {
+        let end = at + c.len_utf8();
+        let closes = match opener {
+            '\'' | '"' => c == opener,
+            // A curly apostrophe inside a word is no closing quote.
+            '‘' | '’' => {
+                matches!(c, '’' | '\'') && !(text[end..].starts_with(is_word) && text[..at].ends_with(is_word))
+            }
+            _ => matches!(c, '”' | '“' | '"'),
+        };
+        if closes {
+            return Some(end);
+        }
+        if escapes && c == '\\' && text[end..].starts_with(|next| next == '\\' || is_quote(next)) {
+            chars.next();
+        }
+    }
+    None
+}
+
+pub(crate) fn strip_ends(text: &str) -> &str {
+    let mut chars = text.chars();
+    chars.next();
+    chars.next_back();
+    chars.as_str()
+}
+
+/// What stands between the quotes, in NFC. Only quotes and backslashes are escaped; `\n` stays two characters.
+pub(crate) fn unquote(quoted: &str, escapes: bool) -> Cow<'_, str> {
+    let inner = strip_ends(quoted);
+    if !escapes || !inner.contains('\\') {
+        return composed(inner);
+    }
+    let mut chars = inner.chars().peekable();
+    let unescaped = std::iter::from_fn(|| {
+        let c = chars.next()?;
+        Some(chars.next_if(|&next| c == '\\' && (next == '\\' || is_quote(next))).unwrap_or(c))
+    });
+    Cow::Owned(unescaped.nfc().collect())
+}
+
+pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
+}
+
+/// A bare name as it is compared: in NFC, with one kind of prime and one kind of space.
+pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() {
+        return Cow::Borrowed(name);
+    }
+    let plain = name.replace(['′', '’'], "'").replace('″', "''").replace(is_space, " ");
+    Cow::Owned(plain.nfc().collect())
+}
+
+/// The spellings of ε that can mean nothing else.
+pub(crate) fn is_epsilon_sign(text: &str) -> bool {
+    matches!(text, "ε" | "ϵ" | "ǫ" | "o\u{328}" | "ɛ" | "𝜀" | "𝜖" | "\\e" | "\\epsilon" | "\\varepsilon" | "%empty")
+}
+
+/// The spellings of ε that could also be a name.
+pub(crate) fn is_epsilon_word(text: &str) -> bool {
+    matches!(text, "λ" | "Λ" | "\\lambda")
+        || ["eps", "epsilon", "lambda"].iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+/// At most `limit` characters of a text on one line, for a message.
+pub(crate) fn excerpt(text: &str, limit: usize) -> String {
+    let spaced = text.split_whitespace().flat_map(|word| [" ", word]).skip(1).flat_map(str::chars);
+    let mut chars: Vec<char> = spaced.take(limit + 1).collect();
+    if chars.len() > limit {
+        chars.splice(limit - 1.., ['…']);
+    }
+    chars.into_iter().collect()
+}

@@ -1,0 +1,202 @@
+//! `sentential analyze`: the facts about a grammar or an automaton.
+
+use sentential_engine::automaton::State;
+use sentential_engine::grammar::{Form, Grammar, Lookahead, Lookaheads, LrClass, Nonterminal, Symbol};
+use sentential_engine::syntax::{AutomatonFile, GrammarFile, Reading};
+use serde_json::{Map, Value, json};
+
+use super::arguments::{Analyze, Format};
+use super::source::Source;
+use super::{Failure, Outcome, Status, print, print_json, tables};
+use crate::features::Settings;
+use crate::features::diagnostics::regular;
+use crate::features::wording::{self, Speller, count, list};
+
+pub(super) fn run(options: &Analyze, settings: &Settings) -> Outcome {
+    let source = Source::load(&options.file)?;
+    // The rules that could be read are still worth analysing.
+    let errors = source.report_errors();
+    if let Some(table) = options.show {
+        return tables::run(source.require_grammar("--show")?, table, options.format, settings);
+    }
+    let mut facts = match (&source.reading, options.format) {
+        (Reading::Grammar(file), Format::Human) => {
+            return print(&describe_grammar(file, settings)?).map(|()| Status::Yes);
+        }
+        (Reading::Automaton(file), Format::Human) => return print(&describe_automaton(file)).map(|()| Status::Yes),
+        (Reading::Grammar(file), Format::Json) => grammar_json(file, settings)?,
+        (Reading::Automaton(file), Format::Json) => automaton_json(file),
+        _ => return Err(source.unreadable()),
+    };
+    facts["syntax_errors"] = errors.into();
+    print_json(&facts).map(|()| Status::Yes)
+}
+
+pub(super) fn lookaheads(grammar: &Grammar) -> Result<&Lookaheads, Failure> {
+    grammar.lookaheads().map_err(|_| Failure::over_limit("FIRST and FOLLOW would take more than the limit of 256 MiB"))
+}
+
+pub(super) fn symbol_json(grammar: &Grammar, symbol: Symbol) -> Value {
+    match symbol {
+        Symbol::Terminal(_) => json!({"terminal": grammar.name(symbol)}),
+        Symbol::Nonterminal(_) => json!({"nonterminal": grammar.name(symbol)}),
+    }
+}
+
+pub(super) fn productions_json(grammar: &Grammar) -> Value {
+    let production = |production| {
+        let body: Vec<Value> = grammar.body(production).iter().map(|&symbol| symbol_json(grammar, symbol)).collect();
+        json!({"head": grammar.name(grammar.head(production)), "body": body})
+    };
+    grammar.productions().map(production).collect()
+}
+
+/// Each class with whether the grammar is in it, if that is known; and the LALR(1) conflict counts.
+type Classes = (Vec<(&'static str, Option<bool>)>, Option<[usize; 2]>);
+
+fn classes(grammar: &Grammar, settings: &Settings) -> Classes {
+    let budget = settings.budget();
+    let lr = grammar.lr(&budget).ok();
+    let mut classes = vec![("ll1", grammar.ll1_conflicts().ok().map(|conflicts| conflicts.is_empty()))];
+    let lr_classes = [("lr0", LrClass::Lr0), ("slr1", LrClass::Slr1), ("lalr1", LrClass::Lalr1), ("lr1", LrClass::Lr1)];
+    classes.extend(lr_classes.map(|(name, class)| (name, lr.and_then(|lr| lr.is_in(class, &budget).ok()))));
+    let forms = [
+        ("cnf", Form::Chomsky),
+        ("gnf", Form::Greibach),
+        ("strongly-right-linear", Form::StronglyRightLinear),
+        ("right-linear", Form::RightLinear),
+        ("left-linear", Form::LeftLinear),
+    ];
+    classes.extend(forms.map(|(name, form)| (name, Some(grammar.first_breaking(form).is_none()))));
+    classes.extend([("finite", Some(grammar.is_finite())), ("regular", grammar.regularity().map(|_| true))]);
+    (classes, lr.map(|lr| lr.conflict_counts()))
+}
+
+fn grammar_json(file: &GrammarFile, settings: &Settings) -> Result<Value, Failure> {
+    let grammar = file.grammar();
+    let sets = lookaheads(grammar)?;
+    let those = |test: &dyn Fn(Nonterminal) -> bool| -> Value {
+        grammar.nonterminals().filter(|&head| test(head)).map(|head| grammar.name(head)).collect()
+    };
+    let sorted = |set: &mut dyn Iterator<Item = Lookahead>| {
+        let mut names: Vec<Option<&str>> =
+            set.map(|lookahead| lookahead.map(|terminal| grammar.name(terminal))).collect();
+        names.sort_unstable();
+        Value::from(names)
+    };
+    let by_head = |set: &dyn Fn(Nonterminal) -> Value| -> Map<_, _> {
+        grammar.nonterminals().map(|head| (grammar.name(head).into(), set(head))).collect()
+    };
+    let conflicts = grammar.ll1_conflicts().unwrap_or_default().into_iter().map(|conflict| {
+        json!({"nonterminal": grammar.name(conflict.nonterminal), "lookaheads": sorted(&mut conflict.lookaheads.into_iter())})
+    });
+    let (classes, lalr1_conflicts) = classes(grammar, settings);
+    let fields: [(&str, Value); 15] = [
+        ("kind", "grammar".into()),
+        ("notation", file.describe_notation().into()),
+        ("start", grammar.name(grammar.start()).into()),
+        ("nonterminals", those(&|_| true)),
+        ("terminals", grammar.terminals().map(|terminal| grammar.name(terminal)).collect()),
+        ("productions", productions_json(grammar)),
+        ("helpers", those(&|head| file.expression(head).is_some())),
+        ("nullable", those(&|head| grammar.is_nullable(head))),
+        ("unproductive", those(&|head| !grammar.is_productive(head))),
+        ("useless", those(&|head| !grammar.is_useful(head))),
+        ("first", by_head(&|head| sorted(&mut sets.first(head).map(Some))).into()),
+        ("follow", by_head(&|head| sorted(&mut sets.follow(head))).into()),
+        ("ll1_conflicts", conflicts.collect()),
+        ("lalr1_conflicts", json!(lalr1_conflicts)),
+        ("classes", classes.into_iter().collect()),
+    ];
+    Ok(fields.into_iter().collect())
+}
+
+fn describe_grammar(file: &GrammarFile, settings: &Settings) -> Result<String, Failure> {
+    let (grammar, speller) = (file.grammar(), Speller(file));
+    let sets = lookaheads(grammar)?;
+    let heads = || grammar.nonterminals().filter(|&head| file.expression(head).is_none());
+    let those =
+        |test: &dyn Fn(Nonterminal) -> bool| list(heads().filter(|&head| test(head)), |head| speller.symbol(head));
+    let (classes, lalr1_conflicts) = classes(grammar, settings);
+    let with_answer =
+        |answer| classes.iter().filter(|class| class.1 == answer).map(|class| class.0).collect::<Vec<_>>().join(", ");
+    let conflicting = grammar.ll1_conflicts().unwrap_or_default();
+    let size = [
+        count(heads().count(), "nonterminal"),
+        count(grammar.terminals().len(), "terminal"),
+        count(grammar.productions().len(), "production"),
+    ];
+    let summary = tables::summary(&[
+        ("Read as", file.describe_notation()),
+        ("Size", size.join(", ")),
+        ("Start", speller.symbol(grammar.start())),
+        ("Nullable", those(&|head| grammar.is_nullable(head))),
+        ("Unproductive", those(&|head| !grammar.is_productive(head))),
+        ("Useless", those(&|head| !grammar.is_useful(head))),
+        ("Is", with_answer(Some(true))),
+        ("Is not", with_answer(Some(false))),
+        ("Regular", regular::proof(file).map_or("unknown".into(), |proof| format!("yes: {proof}"))),
+        ("LL(1) conflicts", list(&conflicting, |conflict| speller.symbol(conflict.nonterminal))),
+        (
+            "LALR(1) conflicts",
+            lalr1_conflicts.map_or("unknown: over budget".into(), |[shift, reduce]| {
+                format!("{shift} shift/reduce, {reduce} reduce/reduce")
+            }),
+        ),
+    ]);
+    let set = |members: &mut dyn Iterator<Item = Lookahead>| {
+        members.map(|member| tables::column_name(speller, member)).collect::<Vec<_>>().join(" ")
+    };
+    let rows = heads()
+        .map(|head| vec![speller.symbol(head), set(&mut sets.first(head).map(Some)), set(&mut sets.follow(head))]);
+    let header = ["", "FIRST", &format!("FOLLOW ({} is the end of input)", tables::column_name(speller, None))]
+        .map(String::from)
+        .into();
+    Ok(format!("{summary}\n{}", tables::grid(header, rows.collect())))
+}
+
+fn automaton_json(file: &AutomatonFile) -> Value {
+    let automaton = file.automaton();
+    let name = |state: State| automaton.state_name(state);
+    let those =
+        |test: &dyn Fn(State) -> bool| -> Value { automaton.states().filter(|&state| test(state)).map(name).collect() };
+    let moves = automaton
+        .moves()
+        .iter()
+        .map(|step| json!([name(step.from), step.label.map(|letter| automaton.letter_name(letter)), name(step.to)]));
+    let fields: [(&str, Value); 10] = [
+        ("kind", "automaton".into()),
+        ("notation", file.describe_notation().into()),
+        ("states", those(&|_| true)),
+        ("start", automaton.starts().iter().copied().map(name).collect()),
+        ("final", those(&|state| automaton.is_final(state))),
+        ("alphabet", automaton.alphabet().map(|letter| automaton.letter_name(letter)).collect()),
+        ("transitions", moves.collect()),
+        ("deterministic", automaton.is_deterministic().into()),
+        ("unproductive", those(&|state| !automaton.is_productive(state))),
+        ("useless", those(&|state| !automaton.is_productive(state) || !automaton.is_reachable(state))),
+    ];
+    fields.into_iter().collect()
+}
+
+fn describe_automaton(file: &AutomatonFile) -> String {
+    let automaton = file.automaton();
+    let those = |test: &dyn Fn(State) -> bool| {
+        list(automaton.states().filter(|&state| test(state)), |state| automaton.state_name(state).into())
+    };
+    let shortest = automaton.starts().iter().filter_map(|&start| automaton.word_from(start)).min_by_key(Vec::len);
+    tables::summary(&[
+        ("Read as", file.describe_notation()),
+        (
+            "Size",
+            format!("{}, {}", count(automaton.states().len(), "state"), count(automaton.moves().len(), "transition")),
+        ),
+        ("Alphabet", list(automaton.alphabet(), |letter| automaton.letter_name(letter).into())),
+        ("Start", list(automaton.starts(), |&state| automaton.state_name(state).into())),
+        ("Final", those(&|state| automaton.is_final(state))),
+        ("Dead", those(&|state| !automaton.is_productive(state))),
+        ("Unreachable", those(&|state| !automaton.is_reachable(state))),
+        ("Deterministic", if automaton.is_deterministic() { "yes" } else { "no" }.into()),
+        ("Shortest word", shortest.map_or(String::new(), |word| wording::letters(automaton, &word))),
+    ])
+}

@@ -1,0 +1,142 @@
+//! `sentential check`: the diagnostics of both tiers.
+
+use std::path::{Path, PathBuf};
+
+use ropey::Rope;
+use sentential_engine::syntax::{ProblemKind, Reading, Span};
+use serde::Serialize;
+
+use super::arguments::{Check, ReportFormat};
+use super::source::Source;
+use super::{Failure, Outcome, Status, excerpts, print, print_json};
+use crate::features::diagnostics::{self, Diagnostic};
+use crate::features::wording::count;
+use crate::features::{self, Settings, Severity, SlowResults};
+
+#[derive(Serialize)]
+struct Record {
+    file: String,
+    code: &'static str,
+    severity: &'static str,
+    message: String,
+    #[serde(flatten)]
+    place: Place,
+    related: Vec<Related>,
+}
+
+#[derive(Serialize)]
+struct Related {
+    message: String,
+    #[serde(flatten)]
+    place: Place,
+}
+
+/// Counting from 1. A column counts characters.
+#[derive(Serialize)]
+struct Place {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+pub(super) fn run(options: &Check, settings: &Settings) -> Outcome {
+    let (mut records, mut tally) = (Vec::new(), [0; Severity::ALL.len()]);
+    let (mut files, mut unreadable) = (0, false);
+    for found in options.paths.iter().flat_map(|path| expand(path)) {
+        let source = match found.and_then(|(path, named)| Ok((Source::load(&path)?, named))) {
+            Ok((source, named)) if named || is_ours(&source) => source,
+            Ok(_) => continue,
+            Err(failure) => {
+                unreadable = true;
+                failure.report();
+                continue;
+            }
+        };
+        let slow = SlowResults::compute(&source.reading, settings, || settings.budget());
+        let found = diagnostics::all(&source.reading, &slow, settings);
+        files += 1;
+        found.iter().for_each(|diagnostic| tally[diagnostic.severity as usize] += 1);
+        match options.format {
+            ReportFormat::Human => {
+                print(&excerpts::render(&source, &found, excerpts::wants_colour(&std::io::stdout())))?
+            }
+            ReportFormat::Json => records.extend(to_records(&source, found)),
+            ReportFormat::Github => print(&to_records(&source, found).iter().map(github_line).collect::<String>())?,
+        }
+    }
+    let [errors, warnings, information, hints] = tally;
+    match options.format {
+        ReportFormat::Json => print_json(&records)?,
+        ReportFormat::Human if files > 0 || !unreadable => {
+            let counts = [count(errors, "error"), count(warnings, "warning"), count(information + hints, "note")];
+            print(&format!("Checked {}: {}.\n", count(files, "file"), counts.join(", ")))?;
+        }
+        _ => {}
+    }
+    let failed = errors > 0 || warnings > 0 && options.deny.is_some();
+    Ok(if unreadable {
+        Status::BadInput
+    } else if failed {
+        Status::No
+    } else {
+        Status::Yes
+    })
+}
+
+/// The files that a path stands for, each with whether it was named outright.
+fn expand(path: &Path) -> Vec<Result<(PathBuf, bool), Failure>> {
+    if !path.is_dir() {
+        return vec![Ok((path.into(), true))];
+    }
+    let walk = ignore::WalkBuilder::new(path).sort_by_file_name(Ord::cmp).build();
+    let wanted = |path: &Path| path.is_file() && features::kind_of_name(&path.to_string_lossy()).is_some();
+    let entries = walk.filter(|entry| entry.as_ref().map_or(true, |entry| wanted(entry.path())));
+    entries
+        .map(|entry| {
+            entry.map(|entry| (entry.into_path(), false)).map_err(|error| Failure::bad_input(error.to_string()))
+        })
+        .collect()
+}
+
+/// A file that is found in a folder may be another program's, and so may one that holds nothing but comments.
+fn is_ours(source: &Source) -> bool {
+    let is_foreign =
+        |kind, span| kind == ProblemKind::Unsupported || kind == ProblemKind::Syntax && span == Span::default();
+    !matches!(&source.reading, Reading::Nothing(problems) if problems.iter().all(|problem| is_foreign(problem.kind, problem.span)))
+}
+
+fn to_records(source: &Source, diagnostics: Vec<Diagnostic>) -> Vec<Record> {
+    let rope = Rope::from_str(&source.text);
+    let position = |offset: usize| {
+        let line = rope.byte_to_line(offset);
+        (line + 1, rope.byte_to_char(offset) - rope.line_to_char(line) + 1)
+    };
+    let place = |span: Span| {
+        let ((line, column), (end_line, end_column)) = (position(span.start), position(span.end));
+        Place { line, column, end_line, end_column }
+    };
+    let record = |diagnostic: Diagnostic| Record {
+        file: source.name.clone(),
+        code: diagnostic.code.name(),
+        severity: diagnostic.severity.name(),
+        message: diagnostic.message,
+        place: place(diagnostic.span),
+        related: diagnostic
+            .related
+            .into_iter()
+            .map(|(span, message)| Related { message, place: place(span) })
+            .collect(),
+    };
+    diagnostics.into_iter().map(record).collect()
+}
+
+/// A workflow command, which GitHub Actions shows as an annotation.
+fn github_line(record: &Record) -> String {
+    let escape = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+    let file = escape(&record.file).replace(':', "%3A").replace(',', "%2C");
+    let level = if matches!(record.severity, "error" | "warning") { record.severity } else { "notice" };
+    let Place { line, column, end_line, end_column } = record.place;
+    let place = format!("line={line},col={column},endLine={end_line},endColumn={end_column}");
+    format!("::{level} file={file},{place},title={}::{}\n", record.code, escape(&record.message))
+}

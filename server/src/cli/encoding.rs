@@ -1,0 +1,50 @@
+//! Files on disk: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Encoding {
+    base: &'static encoding_rs::Encoding,
+    has_mark: bool,
+    /// Whether some bytes were invalid, so that writing the text back would lose them.
+    lossy: bool,
+}
+
+pub fn decode(bytes: &[u8]) -> (String, Encoding) {
+    let (base, mark_length) = encoding_rs::Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
+    let (text, lossy) = base.decode_without_bom_handling(&bytes[mark_length..]);
+    (text.into_owned(), Encoding { base, has_mark: mark_length > 0, lossy })
+}
+
+/// Every grammar has spaces and line ends, which in UTF-16 put zero bytes on one side of their pairs.
+fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
+    let pairs = || bytes.chunks_exact(2).take(2048);
+    let [even, odd] = [0, 1].map(|side| pairs().filter(|pair| pair[side] == 0).count());
+    match bytes.len() % 2 == 0 && 5 * even.max(odd) > pairs().count() {
+        true if odd > 8 * even => UTF_16LE,
+        true if even > 8 * odd => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+impl Encoding {
+    /// The bytes of the text, or why they would not be faithful.
+    pub fn encode(self, text: &str) -> Result<Vec<u8>, String> {
+        if self.lossy {
+            return Err(format!("it has bytes that are not valid {}, which would be lost", self.base.name()));
+        }
+        let text = if self.has_mark { format!("\u{FEFF}{text}") } else { text.into() };
+        // encoding_rs only decodes UTF-16.
+        if self.base == UTF_16LE || self.base == UTF_16BE {
+            return Ok(text
+                .encode_utf16()
+                .flat_map(if self.base == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes })
+                .collect());
+        }
+        match self.base.encode(&text) {
+            (bytes, _, false) => Ok(bytes.into_owned()),
+            _ => Err(format!("the result has characters that {} lacks", self.base.name())),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Diagnostics with the lines that they point at.
+
+use std::io::IsTerminal;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use ropey::Rope;
+use sentential_engine::syntax::Span;
+
+use super::source::Source;
+use crate::features::diagnostics::Diagnostic;
+use crate::features::{Code, Severity};
+
+/// Places this many lines apart or fewer share an excerpt.
+const NEARBY_LINES: usize = 4;
+/// Longer labels would wrap, and take the arrows with them.
+const MAX_LABEL: usize = 100;
+
+pub fn wants_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
+pub fn render(source: &Source, diagnostics: &[Diagnostic], colour: bool) -> String {
+    if diagnostics.is_empty() {
+        return String::new();
+    }
+    let rope = Rope::from_str(&source.text);
+    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+    diagnostics.iter().map(|diagnostic| render_one(source, &rope, diagnostic, &renderer) + "\n\n").collect()
+}
+
+fn render_one(source: &Source, rope: &Rope, diagnostic: &Diagnostic, renderer: &Renderer) -> String {
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Information => Level::INFO,
+        Severity::Hint => Level::HELP.with_name("hint"),
+    };
+    let title = level.primary_title(&diagnostic.message).id(diagnostic.code.name());
+    if diagnostic.code == Code::UnsupportedFormat && diagnostic.span == Span::default() || source.text.is_empty() {
+        return renderer.render(&[title.element(annotate_snippets::Origin::path(&source.name))]);
+    }
+    let labelled = diagnostic.related.iter().map(|(span, label)| (*span, Some(shorten(label))));
+    let mut places: Vec<(Span, Option<String>)> = labelled.chain([(diagnostic.span, None)]).collect();
+    places.sort_by_key(|(span, _)| span.start);
+    let line = |offset: usize| rope.byte_to_line(offset);
+    let mut groups: Vec<_> = places.chunk_by(|a, b| line(b.0.start) <= line(a.0.end) + NEARBY_LINES).collect();
+    groups.sort_by_key(|group| group.iter().all(|(_, label)| label.is_some()));
+    // Only the lines in question are handed over, since the renderer would index a whole file for each diagnostic.
+    let snippets = groups.into_iter().map(|group| {
+        let first = line(group[0].0.start);
+        let last = group.iter().map(|(span, _)| line(span.end)).max().unwrap_or(first);
+        let (from, to) = (rope.line_to_byte(first), rope.line_to_byte(last + 1));
+        let annotations = group.iter().map(|(span, label)| {
+            let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+            kind.span(span.start - from..span.end - from).label(label.as_deref())
+        });
+        Snippet::source(with_line_feeds(&source.text[from..to]))
+            .path(&source.name)
+            .line_start(first + 1)
+            .annotations(annotations)
+    });
+    renderer.render(&[title.elements(snippets)])
+}
+
+fn shorten(label: &str) -> String {
+    label.char_indices().nth(MAX_LABEL).map_or(label.into(), |(at, _)| format!("{}…", &label[..at]))
+}
+
+/// The renderer does not end a line at a lone CR. Offsets stay as they are.
+fn with_line_feeds(text: &str) -> String {
+    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+}

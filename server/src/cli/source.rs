@@ -1,0 +1,95 @@
+//! A file as the commands see it: loaded, decoded and read; and replaced in one step.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use sentential_engine::syntax::{self, GrammarFile, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading};
+
+use super::encoding::{self, Encoding};
+use super::{Failure, excerpts, warn};
+use crate::features::{self, diagnostics};
+
+pub struct Source {
+    /// Nothing for standard input.
+    path: Option<PathBuf>,
+    pub name: String,
+    pub text: String,
+    pub reading: Reading,
+    encoding: Encoding,
+}
+
+impl Source {
+    pub fn load(path: &Path) -> Result<Self, Failure> {
+        let path = Some(path).filter(|path| path.as_os_str() != "-");
+        let name = path.map_or("-".into(), |path| path.display().to_string());
+        let mut bytes = Vec::new();
+        let limit = MAX_TEXT_LENGTH as u64 + 1;
+        let loaded = match path {
+            Some(path) => File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
+            None => io::stdin().take(limit).read_to_end(&mut bytes),
+        };
+        loaded.map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
+        let too_large = bytes.len() > MAX_TEXT_LENGTH;
+        let (text, encoding) = encoding::decode(if too_large { &[] } else { &bytes });
+        drop(bytes);
+        let reading = if too_large {
+            Reading::Nothing(vec![Problem::too_large()])
+        } else {
+            syntax::read(&text, features::kind_of_name(&name))
+        };
+        Ok(Self { path: path.map(Into::into), name, text, reading, encoding })
+    }
+
+    /// Shows the reader's errors on standard error, and returns how many there are.
+    pub fn report_errors(&self) -> usize {
+        warn(&excerpts::render(
+            self,
+            &diagnostics::reading_errors(&self.reading),
+            excerpts::wants_colour(&io::stderr()),
+        ));
+        self.reading.problems().iter().filter(|problem| problem.is_error()).count()
+    }
+
+    /// Fails unless the whole file was understood.
+    pub fn require_sound(&self) -> Result<(), Failure> {
+        if self.report_errors() == 0 { Ok(()) } else { Err(self.unreadable()) }
+    }
+
+    pub fn unreadable(&self) -> Failure {
+        match self.reading.problems().iter().any(|problem| problem.kind == ProblemKind::TooLarge) {
+            true => Failure::over_limit(format!("{} is over a limit", self.name)),
+            false => Failure::bad_input(format!("{} has errors", self.name)),
+        }
+    }
+
+    pub fn require_grammar(&self, purpose: &str) -> Result<&GrammarFile, Failure> {
+        match &self.reading {
+            Reading::Grammar(file) => Ok(file),
+            Reading::Nothing(_) => Err(self.unreadable()),
+            _ => Err(Failure::bad_input(format!("{purpose} needs a grammar, and {} is an automaton", self.name))),
+        }
+    }
+
+    /// Writes a sibling and renames it over the file, so that a failure leaves the old one whole.
+    pub fn replace(&self, text: &str) -> Result<(), Failure> {
+        let failure = |reason: String| Failure::bad_input(format!("cannot write {}: {reason}", self.name));
+        let path = self.path.as_ref().ok_or_else(|| Failure::bad_input("--write needs a file, not standard input"))?;
+        let bytes = self.encoding.encode(text).map_err(failure)?;
+        let write = || -> io::Result<()> {
+            // Through a symbolic link, the target is replaced and the link kept.
+            let target = fs::canonicalize(path)?;
+            let metadata = fs::metadata(&target)?;
+            let folder = target
+                .parent()
+                .filter(|_| metadata.is_file())
+                .ok_or_else(|| io::Error::other("it is no regular file"))?;
+            let mut sibling = tempfile::NamedTempFile::new_in(folder)?;
+            sibling.write_all(&bytes)?;
+            sibling.as_file().set_permissions(metadata.permissions())?;
+            sibling.as_file().sync_all()?;
+            Ok(drop(sibling.persist(&target)?))
+        };
+        write().map_err(|error| failure(error.to_string()))
+    }
+}

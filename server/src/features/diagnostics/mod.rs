@@ -1,0 +1,174 @@
+//! Diagnostics. Each kind has a file with its wording, its fix and its tests.
+
+pub mod ambiguous;
+mod cycle;
+mod ll1;
+mod lr;
+mod nullable;
+pub mod regular;
+mod states;
+mod undefined;
+pub mod useless;
+
+use sentential_engine::Transformation;
+use sentential_engine::grammar::{Nonterminal, Repair};
+use sentential_engine::syntax::{Fix, ProblemKind, Reading, Span};
+
+use super::actions::{self, Change};
+use super::wording::Speller;
+use super::{Code, Settings, Severity, SlowResults, slow};
+
+/// After this many of one code, one more counts the rest.
+const MAX_PER_CODE: usize = 100;
+/// The most related places of one diagnostic.
+const MAX_RELATED: usize = 10;
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    pub span: Span,
+    pub message: String,
+    pub related: Vec<(Span, String)>,
+    pub remedy: Remedy,
+}
+
+/// What could fix a diagnostic. It is cheap to keep, and becomes edits only at the cursor.
+#[derive(Clone, Debug, Default)]
+pub enum Remedy {
+    #[default]
+    None,
+    Fixes(Vec<Fix>),
+    Transform(Transformation),
+    Define(Nonterminal),
+    Repairs(Vec<Repair>),
+}
+
+impl Remedy {
+    /// Each fix's title and change.
+    pub fn changes(&self, reading: &Reading) -> Vec<(String, Change)> {
+        match (self, reading) {
+            (Remedy::Fixes(fixes), _) => {
+                fixes.iter().map(|fix| (fix.title.clone(), Change::Edits(fix.edits.clone()))).collect()
+            }
+            (&Remedy::Transform(transformation), _) => {
+                vec![(actions::title(reading, transformation).into(), Change::Transform(transformation))]
+            }
+            (&Remedy::Define(nonterminal), Reading::Grammar(file)) => undefined::fixes(file, nonterminal),
+            (Remedy::Repairs(repairs), Reading::Grammar(file)) => repairs
+                .iter()
+                .map(|&repair| (ambiguous::repair_title(Speller(file), repair), Change::Repair(repair)))
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// A diagnostic that does not know its code and severity yet.
+struct Finding {
+    message: String,
+    related: Vec<(Span, String)>,
+    remedy: Remedy,
+}
+
+impl Finding {
+    fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), related: Vec::new(), remedy: Remedy::None }
+    }
+
+    fn related(mut self, places: impl IntoIterator<Item = (Span, String)>) -> Self {
+        self.related.extend(places.into_iter().take(MAX_RELATED - self.related.len()));
+        self
+    }
+
+    fn remedy(self, remedy: Remedy) -> Self {
+        Self { remedy, ..self }
+    }
+}
+
+struct Report<'a> {
+    settings: &'a Settings,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Report<'_> {
+    /// Reports all the places of one code. Only those that will be shown are worded.
+    fn add<T>(&mut self, code: Code, places: impl IntoIterator<Item = (Span, T)>, word: impl FnMut(T) -> Finding) {
+        self.add_as(code, self.settings.severity(code, true), places, word);
+    }
+
+    fn add_as<T>(
+        &mut self,
+        code: Code,
+        severity: Option<Severity>,
+        places: impl IntoIterator<Item = (Span, T)>,
+        mut word: impl FnMut(T) -> Finding,
+    ) {
+        let Some(severity) = severity else { return };
+        let mut places = places.into_iter();
+        let mut push = |span, Finding { message, related, remedy }| {
+            self.diagnostics.push(Diagnostic { code, severity, span, message, related, remedy });
+        };
+        for (span, subject) in places.by_ref().take(MAX_PER_CODE) {
+            push(span, word(subject));
+        }
+        if let Some((span, _)) = places.next() {
+            let rest = places.count() + 1;
+            push(
+                span,
+                Finding::new(format!(
+                    "{rest} more `{}` from here on: only the first {MAX_PER_CODE} are shown.",
+                    code.name()
+                )),
+            );
+        }
+    }
+}
+
+/// The fast tier's diagnostics with those of the slow results, in the order of the text.
+pub fn all(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Diagnostic> {
+    let mut report = Report { settings, diagnostics: Vec::new() };
+    reader_problems(reading, &mut report);
+    match reading {
+        Reading::Grammar(file) => {
+            let speller = Speller(file);
+            undefined::check(speller, &mut report);
+            useless::check(speller, &mut report);
+            cycle::check(speller, &mut report);
+            ambiguous::check(speller, &slow.witnesses, &mut report);
+            lr::check(speller, &slow.lr_conflicts, slow::lr_severity(file, settings), &mut report);
+            ll1::check(speller, &mut report);
+            regular::check(speller, &mut report);
+            nullable::check(speller, &mut report);
+        }
+        Reading::Automaton(file) => states::check(file, &mut report),
+        _ => {}
+    }
+    report.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    report.diagnostics
+}
+
+/// Only the errors that kept part of the text out of the model.
+pub fn reading_errors(reading: &Reading) -> Vec<Diagnostic> {
+    let mut report = Report { settings: &Settings::default(), diagnostics: Vec::new() };
+    reader_problems(reading, &mut report);
+    report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
+    report.diagnostics
+}
+
+fn reader_problems(reading: &Reading, report: &mut Report) {
+    let codes = [
+        (ProblemKind::Syntax, Code::Syntax),
+        (ProblemKind::TooLarge, Code::TooLarge),
+        (ProblemKind::Unsupported, Code::UnsupportedFormat),
+        (ProblemKind::Duplicate, Code::Duplicate),
+        (ProblemKind::HeaderMismatch, Code::HeaderMismatch),
+        (ProblemKind::Reading, Code::Reading),
+    ];
+    for (kind, code) in codes {
+        let problems = reading.problems().iter().filter(|problem| problem.kind == kind);
+        report.add(code, problems.map(|problem| (problem.span, problem)), |problem| {
+            Finding::new(&problem.message).related(problem.related.clone()).remedy(Remedy::Fixes(problem.fixes.clone()))
+        });
+    }
+}

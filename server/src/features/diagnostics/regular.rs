@@ -1,0 +1,34 @@
+//! `regular`: the shape that proves the language regular. A failed shape proves nothing, so nothing is said then.
+
+use sentential_engine::grammar::{Form, Regularity};
+use sentential_engine::syntax::GrammarFile;
+
+use super::{Code, Finding, Report, Speller};
+
+pub(super) fn check(speller: Speller, report: &mut Report) {
+    let (file, grammar) = (speller.0, speller.0.grammar());
+    // A broken line could hold any production, and `empty-language` says more than this would.
+    let proof = (!file.has_errors() && grammar.is_productive(grammar.start())).then(|| proof(file)).flatten();
+    report.add(Code::Regular, proof.map(|proof| (file.definition(grammar.start()), proof)), |proof| {
+        Finding::new(format!("The language is regular: {proof}."))
+    });
+}
+
+pub fn proof(file: &GrammarFile) -> Option<&'static str> {
+    let grammar = file.grammar();
+    // The form of a helper's productions is not the form of anything that the user wrote.
+    let as_written = grammar.nonterminals().all(|head| file.expression(head).is_none());
+    Some(match grammar.regularity()? {
+        Regularity::Form(Form::StronglyRightLinear) if as_written => {
+            "the grammar is strongly right-linear (every production is A → aB or A → ε)"
+        }
+        Regularity::Form(Form::RightLinear) if as_written => {
+            "the grammar is right-linear (a nonterminal stands only at the right end of a production)"
+        }
+        Regularity::Form(Form::LeftLinear) if as_written => {
+            "the grammar is left-linear (a nonterminal stands only at the left end of a production)"
+        }
+        _ if grammar.is_finite() => "it is finite",
+        _ => "no nonterminal is self-embedding (derives itself with terminals on both sides)",
+    })
+}

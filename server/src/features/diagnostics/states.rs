@@ -1,0 +1,64 @@
+//! `unproductive`, `unreachable`, `empty-language` and `nondeterministic`, for automata.
+
+use sentential_engine::Transformation;
+use sentential_engine::automaton::{Move, State};
+use sentential_engine::syntax::AutomatonFile;
+
+use super::{Code, Finding, Remedy, Report};
+use crate::features::wording::{self, list, ticked};
+
+pub(super) fn check(file: &AutomatonFile, report: &mut Report) {
+    // A broken line could be the one move that makes a state useful.
+    if !file.has_errors() {
+        useless(file, report);
+    }
+    nondeterministic(file, report);
+}
+
+fn useless(file: &AutomatonFile, report: &mut Report) {
+    let automaton = file.automaton();
+    let is_empty = !automaton.starts().iter().any(|&start| automaton.is_productive(start));
+    let first_start = automaton.starts().first().and_then(|&start| file.start_place(start));
+    report.add(Code::EmptyLanguage, first_start.filter(|_| is_empty).map(|span| (span, ())), |()| {
+        Finding::new(match automaton.states().any(|state| automaton.is_final(state)) {
+            true => "The language is empty: no final state can be reached from a start state.",
+            false => "The language is empty: there is no final state. Add a line such as `q1 -| (FINAL)`.",
+        })
+    });
+    let remedy = if is_empty { Remedy::None } else { Remedy::Transform(Transformation::RemoveUseless) };
+    let at_home = |state: State| (file.definition(state), automaton.state_name(state));
+    let dead = automaton.states().filter(|&state| !automaton.is_productive(state));
+    report.add(Code::Unproductive, dead.map(at_home), |name| {
+        Finding::new(format!("State `{name}` is dead: no final state can be reached from it.")).remedy(remedy.clone())
+    });
+    let unreachable =
+        automaton.states().filter(|&state| automaton.is_productive(state) && !automaton.is_reachable(state));
+    report.add(Code::Unreachable, unreachable.map(at_home), |name| {
+        Finding::new(format!("State `{name}` is unreachable: no word leads to it from a start state."))
+            .remedy(remedy.clone())
+    });
+}
+
+fn nondeterministic(file: &AutomatonFile, report: &mut Report) {
+    let automaton = file.automaton();
+    let name = |state: State| ticked(automaton.state_name(state));
+    let second_start = automaton.starts().get(1).and_then(|&start| Some((file.start_place(start)?, Vec::new())));
+    let choices = automaton.states().filter_map(|state| automaton.choice_at(state));
+    let places = choices.filter_map(|choice| Some((file.place(choice.moves[0])?, choice.moves)));
+    report.add(Code::Nondeterministic, second_start.into_iter().chain(places), |moves: Vec<Move>| {
+        let Some((first, others)) = moves.split_first() else {
+            let starts = list(automaton.starts(), |&start| name(start));
+            let first = file.start_place(automaton.starts()[0]).map(|span| (span, "another start state".into()));
+            return Finding::new(format!("Nondeterministic: there are several start states, {starts}.")).related(first);
+        };
+        let message = match first.label {
+            None => format!("{} can move to {} without reading anything", name(first.from), name(first.to)),
+            label => {
+                let targets = list(&moves, |step| name(step.to));
+                format!("on `{}`, {} can move to any of {targets}", wording::label(automaton, label), name(first.from))
+            }
+        };
+        let related = others.iter().filter_map(|&step| Some((file.place(step)?, "a competing move".into())));
+        Finding::new(format!("Nondeterministic: {message}.")).related(related)
+    });
+}

@@ -1,0 +1,30 @@
+//! Hover, as Markdown.
+
+mod grammar;
+mod state;
+
+use sentential_engine::Budget;
+use sentential_engine::syntax::{Reading, Span};
+
+use super::SlowResults;
+
+/// Hover must be instant, so its one search, for short words, gets little.
+pub const STEPS: u64 = 2_000_000;
+
+pub fn at(reading: &Reading, slow: &SlowResults, offset: usize, budget: &Budget) -> Option<(Span, String)> {
+    let (span, paragraphs) = match reading {
+        Reading::Grammar(file) => grammar::at(file, slow, offset, budget)?,
+        Reading::Automaton(file) => state::at(file, offset)?,
+        _ => return None,
+    };
+    Some((span, paragraphs.join("\n\n")))
+}
+
+/// A bulleted list of named facts.
+fn facts(rows: &[(&str, String)]) -> String {
+    rows.iter().map(|(name, value)| format!("- {name}: {value}")).collect::<Vec<_>>().join("\n")
+}
+
+fn or_none(list: String) -> String {
+    if list.is_empty() { "none".into() } else { list }
+}

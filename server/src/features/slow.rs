@@ -1,0 +1,72 @@
+//! The slow tier: what takes a search, and so runs in the background.
+
+use sentential_engine::Budget;
+use sentential_engine::grammar::{Ambiguity, Item, LrConflict, Verdict, Wanted, Witness};
+use sentential_engine::syntax::{GrammarFile, Reading};
+
+use super::{Code, Settings, Severity};
+
+#[derive(Clone, Debug, Default)]
+pub struct SlowResults {
+    /// Nothing until a search of this very text has ended.
+    pub ambiguity: Option<Ambiguity>,
+    pub witnesses: Vec<Witness>,
+    pub lr_conflicts: Vec<LrConflict>,
+}
+
+/// Most grammars are not meant for an LR parser, so its conflicts are reported only where the file says so.
+pub(super) fn lr_severity(file: &GrammarFile, settings: &Settings) -> Option<Severity> {
+    let mut expectations = file.directives().iter().filter(|directive| directive.name == "expect");
+    let expects_lalr =
+        expectations.any(|directive| directive.argument.split_whitespace().any(|class| class == "lalr1"));
+    settings.severity(Code::LrConflict, file.is_yacc() || expects_lalr)
+}
+
+impl SlowResults {
+    pub fn compute(reading: &Reading, settings: &Settings, budget: impl Fn() -> Budget) -> Self {
+        let Reading::Grammar(file) = reading else { return Self::default() };
+        let grammar = file.grammar();
+        let ambiguity =
+            settings.severity(Code::Ambiguous, true).map(|_| grammar.ambiguity(Wanted::EachCause, &budget()));
+        let conflicts = |budget: Budget| grammar.lr(&budget)?.conflicts(&budget);
+        Self {
+            witnesses: ambiguity.iter().flat_map(|found| found.witnesses.clone()).collect(),
+            lr_conflicts: lr_severity(file, settings).and_then(|_| conflicts(budget()).ok()).unwrap_or_default(),
+            ambiguity,
+        }
+    }
+
+    /// What still holds after an edit, to be shown until the next search ends. Witnesses are checked again.
+    pub fn carried(&self, from: &Reading, to: &Reading) -> Self {
+        let (Reading::Grammar(from), Reading::Grammar(to)) = (from, to) else { return Self::default() };
+        let (from, to) = (from.grammar(), to.grammar());
+        let item = |item: Item| Some(Item { production: to.counterpart(from, item.production)?, ..item });
+        let conflict = |old: &LrConflict| {
+            let mut new = old.clone();
+            (new.reducing, new.rival) = (item(old.reducing)?, item(old.rival)?);
+            for terminal in new.lookaheads.iter_mut().flatten() {
+                *terminal = to.terminal(from.name(*terminal))?;
+            }
+            Some(new)
+        };
+        Self {
+            ambiguity: None,
+            witnesses: self.witnesses.iter().filter_map(|witness| witness.carried(from, to)).collect(),
+            lr_conflicts: self.lr_conflicts.iter().take(1000).filter_map(conflict).collect(),
+        }
+    }
+
+    /// The verdict's name in JSON, once there is one.
+    pub fn verdict_name(&self) -> Option<&'static str> {
+        self.ambiguity.as_ref().map(|found| verdict_name(found.verdict))
+    }
+}
+
+pub fn verdict_name(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Ambiguous => "ambiguous",
+        Verdict::Unambiguous(_) => "unambiguous",
+        Verdict::Settled => "settled",
+        _ => "unknown",
+    }
+}

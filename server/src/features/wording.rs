@@ -1,0 +1,120 @@
+//! Symbols, productions, words and sets as people read them: in the file's own spelling, and cut when long.
+
+use sentential_engine::automaton::{Automaton, Letter, Move};
+use sentential_engine::grammar::{Item, Lookahead, Production, Symbol, Terminal};
+use sentential_engine::syntax::GrammarFile;
+
+/// The most members of a set, and the most symbols of a sequence, that are shown.
+const MAX_LISTED: usize = 12;
+const MAX_SYMBOLS: usize = 60;
+
+/// `1 word`, `2 words`
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `a, b, c`, or the first few and how many more there are.
+pub fn list<T>(items: impl IntoIterator<Item = T>, show: impl FnMut(T) -> String) -> String {
+    let mut items = items.into_iter();
+    let shown = items.by_ref().take(MAX_LISTED).map(show).collect::<Vec<_>>().join(", ");
+    match items.count() {
+        0 => shown,
+        rest => format!("{shown} and {rest} more"),
+    }
+}
+
+/// The parts in a row, `ε` if there are none.
+pub fn sequence(parts: impl ExactSizeIterator<Item = impl AsRef<str>>, joiner: &str) -> String {
+    let length = parts.len();
+    let shown: Vec<String> = parts.take(MAX_SYMBOLS).map(|part| part.as_ref().into()).collect();
+    match length {
+        0 => "ε".into(),
+        1..=MAX_SYMBOLS => shown.join(joiner),
+        _ => format!("{} … ({length} symbols)", shown.join(joiner)),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Speller<'a>(pub &'a GrammarFile);
+
+impl Speller<'_> {
+    pub fn joiner(self) -> &'static str {
+        if self.0.is_compact() { "" } else { " " }
+    }
+
+    pub fn symbol(self, symbol: impl Into<Symbol>) -> String {
+        self.0.spelling(symbol).into_owned()
+    }
+
+    pub fn symbols(self, symbols: &[Symbol]) -> String {
+        sequence(symbols.iter().map(|&symbol| self.0.spelling(symbol)), self.joiner())
+    }
+
+    /// A terminal as it stands in the input: without quotes, unless it would then be hard to see.
+    pub fn letter(self, terminal: Terminal) -> String {
+        let name = self.0.grammar().name(terminal);
+        if name.contains(char::is_whitespace) { self.symbol(terminal) } else { name.into() }
+    }
+
+    pub fn word(self, word: &[Terminal]) -> String {
+        sequence(word.iter().map(|&terminal| self.letter(terminal)), self.joiner())
+    }
+
+    /// A production's right side. That of an EBNF repetition does not repeat the expression.
+    pub fn alternative(self, production: Production) -> String {
+        let grammar = self.0.grammar();
+        let (head, body) = (grammar.head(production), grammar.body(production));
+        self.symbols(body.strip_suffix(&[head.into()]).filter(|_| self.0.expression(head).is_some()).unwrap_or(body))
+    }
+
+    pub fn production(self, production: Production) -> String {
+        let grammar = self.0.grammar();
+        format!("{} → {}", self.symbol(grammar.head(production)), self.symbols(grammar.body(production)))
+    }
+
+    pub fn item(self, Item { production, dot }: Item) -> String {
+        let grammar = self.0.grammar();
+        let mut parts: Vec<String> = grammar.body(production).iter().map(|&symbol| self.symbol(symbol)).collect();
+        parts.insert(dot, "•".into());
+        format!("{} → {}", self.symbol(grammar.head(production)), sequence(parts.iter(), self.joiner()))
+    }
+
+    /// A lookahead, with `quote` around it if it is a terminal.
+    pub fn lookahead(self, lookahead: Lookahead, quote: fn(&str) -> String) -> String {
+        lookahead.map_or("the end of input".into(), |terminal| quote(&self.letter(terminal)))
+    }
+
+    /// A set of lookaheads, with the end of input last unless the set is cut.
+    pub fn lookaheads(self, set: impl IntoIterator<Item = Lookahead>, quote: fn(&str) -> String) -> String {
+        let mut set: Vec<Lookahead> = set.into_iter().collect();
+        if set.len() <= MAX_LISTED {
+            set.sort_by_key(Option::is_none);
+        }
+        list(set, |lookahead| self.lookahead(lookahead, quote))
+    }
+
+    /// The heads along a closed chain of productions: `A ⇒ B ⇒ A`.
+    pub fn chain(self, productions: &[Production]) -> String {
+        let heads = productions.iter().chain(productions.first()).map(|&production| self.0.grammar().head(production));
+        let named: Vec<String> =
+            heads.filter(|&head| self.0.expression(head).is_none()).map(|head| self.symbol(head)).collect();
+        sequence(named.iter(), " ⇒ ")
+    }
+}
+
+pub fn ticked(text: &str) -> String {
+    format!("`{text}`")
+}
+
+pub fn label(automaton: &Automaton, label: Option<Letter>) -> &str {
+    label.map_or("ε", |letter| automaton.letter_name(letter))
+}
+
+pub fn step(automaton: &Automaton, step: Move) -> String {
+    format!("{} {} {}", automaton.state_name(step.from), label(automaton, step.label), automaton.state_name(step.to))
+}
+
+pub fn letters(automaton: &Automaton, word: &[Letter]) -> String {
+    let short = automaton.alphabet().all(|letter| automaton.letter_name(letter).chars().count() == 1);
+    sequence(word.iter().map(|&letter| automaton.letter_name(letter)), if short { "" } else { " " })
+}

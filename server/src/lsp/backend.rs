@@ -1,0 +1,210 @@
+//! The handlers. Each changes state, or takes its snapshot, before its first await, and holds no map guard across one.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use dashmap::DashMap;
+use ropey::Rope;
+use sentential_engine::Budget;
+use sentential_engine::syntax::FileKind;
+use serde_json::Value;
+use tokio::sync::{Semaphore, watch};
+use tokio::task::JoinHandle;
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
+
+use super::capabilities::ClientAbilities;
+use super::code_actions::{Context, Ticket};
+use super::document::{Snapshot, blocking};
+use super::positions::Text;
+use super::to_proto;
+use super::uris::Spellings;
+use super::worker::Worker;
+use crate::features::{self, Settings, hover};
+
+const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+
+pub struct Backend {
+    client: Client,
+    spellings: Arc<Spellings>,
+    abilities: OnceLock<ClientAbilities>,
+    settings: watch::Sender<Arc<Settings>>,
+    /// Counts changes of the settings, so that a late answer to an earlier pull is ignored.
+    settings_epoch: Arc<AtomicU64>,
+    documents: DashMap<lsp::Url, watch::Sender<Arc<Snapshot>>>,
+    /// A closed document's worker stays here until it has cleared the diagnostics.
+    workers: DashMap<lsp::Url, JoinHandle<()>>,
+    searches: Arc<Semaphore>,
+}
+
+impl Backend {
+    pub fn new(client: Client, spellings: Arc<Spellings>) -> Self {
+        // One core stays free for the fast tier and for requests.
+        let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get());
+        Self {
+            client,
+            spellings,
+            abilities: OnceLock::new(),
+            settings: watch::Sender::default(),
+            settings_epoch: Arc::default(),
+            documents: DashMap::new(),
+            workers: DashMap::new(),
+            searches: Arc::new(Semaphore::new((cores - 1).clamp(1, 4))),
+        }
+    }
+
+    fn abilities(&self) -> ClientAbilities {
+        self.abilities.get().copied().unwrap_or_default()
+    }
+
+    fn snapshot(&self, uri: &lsp::Url) -> Option<Arc<Snapshot>> {
+        self.documents.get(uri).map(|sender| sender.borrow().clone())
+    }
+
+    /// Awaiting a client's answer inside a handler can deadlock, so a detached task does it.
+    fn pull_settings(&self) {
+        let (client, settings, epoch) = (self.client.clone(), self.settings.clone(), self.settings_epoch.clone());
+        let asked_in = epoch.fetch_add(1, Ordering::Relaxed) + 1;
+        tokio::spawn(async move {
+            let item = lsp::ConfigurationItem { scope_uri: None, section: Some("sentential".into()) };
+            let answer = client.configuration(vec![item]).await.unwrap_or_default();
+            if let Some(json) =
+                answer.first().filter(|json| json.is_object() && epoch.load(Ordering::Relaxed) == asked_in)
+            {
+                apply_settings(&client, &settings, json);
+            }
+        });
+    }
+
+    async fn with_actions<T: Send + 'static>(
+        &self,
+        snapshot: Arc<Snapshot>,
+        work: impl FnOnce(Context) -> T + Send + 'static,
+    ) -> Result<T> {
+        let (settings, client) = (self.settings.borrow().clone(), self.abilities());
+        let result = blocking(move |cancelled| {
+            let budget = || settings.budget().with_cancel(cancelled.clone());
+            work(Context { snapshot: &snapshot, settings: &settings, client, budget: &budget })
+        });
+        result.await.ok_or_else(Error::internal_error)
+    }
+}
+
+fn apply_settings(client: &Client, current: &watch::Sender<Arc<Settings>>, json: &Value) {
+    let (settings, complaints) = Settings::from_json(json);
+    if **current.borrow() != settings {
+        current.send_replace(Arc::new(settings));
+    }
+    if !complaints.is_empty() {
+        let client = client.clone();
+        tokio::spawn(async move { client.show_message(lsp::MessageType::WARNING, complaints.join(" ")).await });
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
+        let abilities = self.abilities.get_or_init(|| ClientAbilities::new(&params.capabilities));
+        if let Some(options) = &params.initialization_options {
+            apply_settings(&self.client, &self.settings, options);
+        }
+        let server_info =
+            lsp::ServerInfo { name: "sentential".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
+        Ok(lsp::InitializeResult { capabilities: abilities.server_capabilities(), server_info: Some(server_info) })
+    }
+
+    async fn initialized(&self, _: lsp::InitializedParams) {
+        if self.abilities().pulls_settings {
+            self.pull_settings();
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: lsp::DidChangeConfigurationParams) {
+        if ["sentential", "severity", "timeout"].iter().any(|key| params.settings.get(key).is_some()) {
+            self.settings_epoch.fetch_add(1, Ordering::Relaxed);
+            apply_settings(&self.client, &self.settings, &params.settings);
+        } else if self.abilities().pulls_settings {
+            self.pull_settings();
+        }
+    }
+
+    async fn did_open(&self, params: lsp::DidOpenTextDocumentParams) {
+        let lsp::TextDocumentItem { uri, language_id, version, text } = params.text_document;
+        let kind = match &*language_id {
+            "sentential-cfg" => Some(FileKind::Grammar),
+            "sentential-aut" => Some(FileKind::Automaton),
+            _ => features::kind_of_name(uri.path()),
+        };
+        let text = Text { rope: Rope::from_str(&text), encoding: self.abilities().encoding };
+        let (sender, snapshots) = watch::channel(Snapshot::new(uri.clone(), version, text, kind));
+        self.documents.insert(uri.clone(), sender);
+        let worker = Worker {
+            client: self.client.clone(),
+            spellings: self.spellings.clone(),
+            wants_status: self.abilities().wants_status,
+            searches: self.searches.clone(),
+        };
+        let (earlier, settings) = (self.workers.remove(&uri), self.settings.subscribe());
+        self.workers.retain(|_, task| !task.is_finished());
+        let task = tokio::spawn(async move {
+            if let Some((_, earlier)) = earlier {
+                let _ = earlier.await;
+            }
+            worker.run(snapshots, settings).await;
+        });
+        self.workers.insert(uri, task);
+    }
+
+    async fn did_change(&self, params: lsp::DidChangeTextDocumentParams) {
+        let lsp::VersionedTextDocumentIdentifier { uri, version } = params.text_document;
+        let Some(sender) = self.documents.get(&uri) else {
+            return tracing::warn!("a change to {uri}, which is not open");
+        };
+        sender.send_modify(|snapshot| {
+            let mut text = snapshot.text.clone();
+            params.content_changes.iter().for_each(|change| text.replace(change.range, &change.text));
+            *snapshot = Snapshot::new(uri.clone(), version, text, snapshot.kind);
+        });
+    }
+
+    async fn did_close(&self, params: lsp::DidCloseTextDocumentParams) {
+        self.documents.remove(&params.text_document.uri);
+    }
+
+    async fn hover(&self, params: lsp::HoverParams) -> Result<Option<lsp::Hover>> {
+        let lsp::TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
+        let (Some(snapshot), client) = (self.snapshot(&text_document.uri), self.abilities()) else { return Ok(None) };
+        let answer = blocking(move |cancelled| {
+            let budget = Budget::steps(hover::STEPS).with_cancel(cancelled);
+            let found = hover::at(snapshot.reading(), &snapshot.slow(), snapshot.text.offset(position), &budget)?;
+            Some(to_proto::hover(&snapshot, client, found))
+        });
+        answer.await.ok_or_else(Error::internal_error)
+    }
+
+    async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
+        let Some(snapshot) = self.snapshot(&params.text_document.uri) else { return Ok(None) };
+        self.with_actions(snapshot, move |context| Some(context.list(&params))).await
+    }
+
+    async fn code_action_resolve(&self, action: lsp::CodeAction) -> Result<lsp::CodeAction> {
+        let Some(ticket) = action.data.clone().and_then(|data| serde_json::from_value::<Ticket>(data).ok()) else {
+            return Ok(action);
+        };
+        let snapshot = self.snapshot(&ticket.uri).filter(|snapshot| snapshot.version == ticket.version);
+        let resolve = move |context: Context| match context
+            .resolve(&action, &ticket)
+            .ok_or_else(Error::content_modified)?
+        {
+            Ok(edit) => Ok(lsp::CodeAction { edit: Some(edit), ..action }),
+            Err(refusal) => {
+                Err(Error { code: REQUEST_FAILED, message: format!("{}: {refusal}.", action.title).into(), data: None })
+            }
+        };
+        self.with_actions(snapshot.ok_or_else(Error::content_modified)?, resolve).await?
+    }
+}

@@ -1,0 +1,90 @@
+//! Listing code actions, and resolving those whose edits were too heavy to work out at every move of the cursor.
+
+use sentential_engine::syntax::Span;
+use sentential_engine::{Budget, Refusal};
+use serde::{Deserialize, Serialize};
+use tower_lsp::lsp_types as lsp;
+
+use super::capabilities::ClientAbilities;
+use super::document::Snapshot;
+use super::to_proto;
+use crate::features::actions::{self, Action, Change};
+use crate::features::{Settings, diagnostics};
+
+/// In a text of up to this many bytes the edits are cheap, and having them at once shows a refusal at once.
+const EAGER_LENGTH: usize = 4096;
+
+/// What finds an action again.
+#[derive(Debug, Deserialize, Serialize)]
+pub struct Ticket {
+    pub uri: lsp::Url,
+    pub version: i32,
+    selection: [usize; 2],
+}
+
+pub struct Context<'a> {
+    pub snapshot: &'a Snapshot,
+    pub settings: &'a Settings,
+    pub client: ClientAbilities,
+    pub budget: &'a dyn Fn() -> Budget,
+}
+
+impl Context<'_> {
+    pub fn list(&self, params: &lsp::CodeActionParams) -> lsp::CodeActionResponse {
+        let Self { snapshot, client, .. } = *self;
+        let selection = snapshot.text.span(params.range);
+        let covers = |wanted: &str, kind: &str| {
+            wanted.is_empty() || kind.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        let wants = |kind: &str| {
+            params.context.only.as_ref().is_none_or(|only| only.iter().any(|wanted| covers(wanted.as_str(), kind)))
+        };
+        let diagnostics = diagnostics::all(snapshot.reading(), &snapshot.slow(), self.settings);
+        let convert = |action: Action| {
+            let fixed = action.fixes.iter().map(|&number| to_proto::diagnostic(snapshot, &diagnostics[number]));
+            let mut converted = lsp::CodeAction {
+                title: action.title.clone(),
+                kind: Some(action.kind.clone().into()),
+                diagnostics: (!action.fixes.is_empty()).then(|| fixed.collect()),
+                ..Default::default()
+            };
+            let is_heavy = snapshot.text.rope.len_bytes() > EAGER_LENGTH && !matches!(action.change, Change::Edits(_));
+            let edit = action
+                .change
+                .precheck(snapshot.reading())
+                .and_then(|()| (!(is_heavy && client.resolves_edits)).then(|| self.edit(&action)).transpose());
+            match edit {
+                Ok(Some(edit)) => converted.edit = Some(edit),
+                Ok(None) => {
+                    let ticket = Ticket {
+                        uri: snapshot.uri.clone(),
+                        version: snapshot.version,
+                        selection: [selection.start, selection.end],
+                    };
+                    converted.data = serde_json::to_value(ticket).ok();
+                }
+                Err(refusal) if client.shows_disabled_actions => {
+                    converted.disabled = Some(lsp::CodeActionDisabled { reason: refusal.to_string() })
+                }
+                Err(_) => return None,
+            }
+            Some(converted.into())
+        };
+        actions::at(snapshot.reading(), &diagnostics, selection, wants).into_iter().filter_map(convert).collect()
+    }
+
+    /// The edit of a listed action, unless that is no longer on offer.
+    pub fn resolve(&self, listed: &lsp::CodeAction, ticket: &Ticket) -> Option<Result<lsp::WorkspaceEdit, Refusal>> {
+        let reading = self.snapshot.reading();
+        let diagnostics = diagnostics::all(reading, &self.snapshot.slow(), self.settings);
+        let same_kind = |kind: &str| listed.kind.as_ref().is_some_and(|listed| listed.as_str() == kind);
+        let offered =
+            actions::at(reading, &diagnostics, Span::new(ticket.selection[0], ticket.selection[1]), same_kind);
+        offered.iter().find(|action| action.title == listed.title).map(|action| self.edit(action))
+    }
+
+    fn edit(&self, action: &Action) -> Result<lsp::WorkspaceEdit, Refusal> {
+        let edits = action.change.edits(self.snapshot.reading(), &(self.budget)())?;
+        Ok(to_proto::workspace_edit(self.snapshot, self.client, edits))
+    }
+}

@@ -1,0 +1,48 @@
+//! `Url` rewrites some URIs, such as those with raw spaces or accents. Clients compare strings, so theirs go back.
+
+use dashmap::DashMap;
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Request, Response};
+use tower_lsp::lsp_types::Url;
+
+/// The client's spelling of each URI that parsing changed.
+#[derive(Debug, Default)]
+pub struct Spellings(DashMap<String, String>);
+
+impl Spellings {
+    pub fn learn(&self, request: &Request) {
+        let params = request.params().filter(|_| request.method() == "textDocument/didOpen");
+        let Some(written) = params.and_then(|params| params["textDocument"]["uri"].as_str()) else { return };
+        match Url::parse(written) {
+            Ok(parsed) if parsed.as_str() != written => drop(self.0.insert(parsed.into(), written.into())),
+            _ => drop(self.0.remove(written)),
+        }
+    }
+
+    pub fn restore_in(&self, response: Response) -> Response {
+        let (id, mut result) = response.into_parts();
+        if let Ok(value) = &mut result {
+            self.restore(value);
+        }
+        Response::from_parts(id, result)
+    }
+
+    /// Respells each `uri` field, and each key that is a URI.
+    pub fn restore(&self, value: &mut Value) {
+        let respell = |uri: &str| self.0.get(uri).map(|written| written.clone());
+        match value {
+            _ if self.0.is_empty() => {}
+            Value::Array(items) => items.iter_mut().for_each(|item| self.restore(item)),
+            Value::Object(fields) => {
+                for (key, mut field) in std::mem::take(fields) {
+                    match field.as_str().filter(|_| key == "uri").and_then(respell) {
+                        Some(written) => field = written.into(),
+                        None => self.restore(&mut field),
+                    }
+                    fields.insert(respell(&key).unwrap_or(key), field);
+                }
+            }
+            _ => {}
+        }
+    }
+}
