@@ -88,6 +88,7 @@ pub(super) struct Memo {
     uses: OnceLock<Lists<(Production, u32)>>,
     pub shortest: OnceLock<Shortest>,
     pub contexts: OnceLock<Contexts>,
+    pub non_empty: OnceLock<Vec<Option<(Production, Option<u32>)>>>,
     pub prefixes: OnceLock<Contexts>,
     pub left_corners: OnceLock<CornerGraph>,
     pub lookaheads: OnceLock<Result<Lookaheads, Exhausted>>,

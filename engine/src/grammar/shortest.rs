@@ -215,6 +215,40 @@ impl Grammar {
         Some(word)
     }
 
+    /// The top of a derivation of a nullable nonterminal's shortest non-empty word, if it has one.
+    pub(crate) fn non_empty_tree(&self, nullable: Nonterminal) -> Option<Tree> {
+        let steps = self.memo.non_empty.get_or_init(|| self.non_empty_steps());
+        let (mut path, mut step) = (Vec::new(), steps[nullable.index()]?);
+        while let (production, Some(at)) = step {
+            path.push((production, at));
+            step = steps[self.body(production)[at as usize].nonterminal()?.index()]?;
+        }
+        let leaves = self.body(step.0).iter().copied().map(Node::Leaf);
+        Some(Tree::new(std::iter::once(Node::Branch(step.0)).chain(leaves).collect()).below(self, &path, Node::Leaf))
+    }
+
+    /// For each nullable nonterminal: a production that cannot vanish, or one that can and the place in it that must not.
+    fn non_empty_steps(&self) -> Vec<Option<(Production, Option<u32>)>> {
+        let length = |production: Production| self.shortest().length_of(self.body(production));
+        let of_nullable = self.productions().filter(|&production| self.is_nullable(self.head(production)));
+        let mut solid: Vec<Production> = of_nullable.filter(|&production| (1..NEVER).contains(&length(production))).collect();
+        solid.sort_by_cached_key(|&production| length(production));
+        let vanishes: Vec<bool> = self.productions().map(|production| length(production) == 0).collect();
+        let mut steps = vec![None; self.nonterminals().len()];
+        for seed in solid {
+            let mut pending = vec![(seed, None)];
+            while let Some(step) = pending.pop() {
+                let head = self.head(step.0);
+                if steps[head.index()].is_none() {
+                    steps[head.index()] = Some(step);
+                    let users = self.uses(head).iter().filter(|(user, _)| vanishes[user.index()]);
+                    pending.extend(users.map(|&(user, at)| (user, Some(at))));
+                }
+            }
+        }
+        steps
+    }
+
     /// The tree with each open leaf replaced by a shortest derivation, unless that takes more than `limit` nodes.
     pub(crate) fn complete(&self, tree: &Tree, limit: u64) -> Option<Tree> {
         let shortest = self.shortest();

@@ -15,7 +15,7 @@ const MAX_ENTRIES: usize = 6_000_000;
 /// How much longer than the shortest word the few shortest may be.
 const SAMPLE_SPREAD: u64 = 24;
 /// Beyond this length no word is listed.
-const MAX_LENGTH: u64 = 4096;
+pub(crate) const MAX_LENGTH: u64 = 4096;
 const HASH_BASE: u64 = 0x9E37_79B9_7F4A_7C15;
 
 impl Grammar {
@@ -258,8 +258,8 @@ impl<'p> Table<'p> {
         words
     }
 
-    /// Non-empty sentential forms that a nonterminal derives in two ways.
-    pub fn ambiguous_forms(&self) -> Vec<(Nonterminal, Vec<Symbol>)> {
+    /// Non-empty words that a nonterminal derives in two ways.
+    pub fn ambiguous_words(&self) -> Vec<(Nonterminal, Vec<Symbol>)> {
         let grammar = self.plan.grammar;
         let mut repeats: Vec<(usize, u32)> = self.repeats.iter().map(|(&node, &word)| (node, word)).collect();
         repeats.sort_unstable();
@@ -268,8 +268,9 @@ impl<'p> Table<'p> {
                 Some(suffix) => (grammar.head(suffix.production), &grammar.body(suffix.production)[..suffix.at]),
                 None => (Nonterminal::at(node), &[][..]),
             };
-            (head, before.iter().copied().chain(self.letters(word).map(Symbol::from)).collect())
+            let before = grammar.shortest_word(before, MAX_LENGTH)?;
+ Some((head, before.into_iter().chain(self.letters(word)).map(Symbol::from).collect()))
         };
-        repeats.into_iter().map(form).collect()
+        repeats.into_iter().filter_map(form).collect()
     }
 }

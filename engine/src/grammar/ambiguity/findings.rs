@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::grounding::ground;
 use super::{shrink, witness};
 use crate::grammar::earley::Earley;
 use crate::grammar::lr::LrAnalysis;
@@ -15,6 +16,7 @@ use crate::{Budget, Exhausted};
 const MAX_WITNESSES: usize = 20;
 /// How many forks of one parse are looked at.
 const FORKS_PER_FORM: usize = 4;
+const FORKS_PER_WORD: usize = 256;
 /// Longer forms are not shrunk by parsing, which takes a parse for each of their subtrees.
 const MAX_REPARSED_LENGTH: usize = 80;
 const STEPS_PER_SHRINK: u64 = 300_000;
@@ -65,6 +67,17 @@ impl<'g> Findings<'g> {
         self.explained.contains(&divergence)
     }
 
+    /// Parses a word that is known to be ambiguous, and looks through its forks for one that is no longer than `length`.
+    pub fn offer_word(&mut self, root: Nonterminal, word: &[Symbol], length: u64, budget: &Budget) -> Result<(), Exhausted> {
+        for (at, trees) in self.earley.ambiguities(root, word, FORKS_PER_WORD, budget)?.into_iter().enumerate() {
+            if at >= FORKS_PER_FORM && self.shortest().is_some_and(|known| known <= length) {
+                break;
+            }
+            self.offer(trees, budget);
+        }
+        Ok(())
+    }
+
     /// Parses the form, and takes whatever ambiguities that shows.
     pub fn offer_form(&mut self, root: Nonterminal, form: &[Symbol], budget: &Budget) -> Result<(), Exhausted> {
         for trees in self.earley.ambiguities(root, form, FORKS_PER_FORM, budget)? {
@@ -73,7 +86,7 @@ impl<'g> Findings<'g> {
         Ok(())
     }
 
-    /// Takes two different trees of one form. Returns false if precedence rules one of them out.
+    /// Takes two different trees of one form. Returns false if they are no witness after all.
     pub fn offer(&mut self, trees: [Tree; 2], budget: &Budget) -> bool {
         // Running dry here must not lose a witness that is already in hand.
         let _ = budget.spend(100 + 20 * trees[0].nodes().len());
@@ -111,8 +124,9 @@ impl<'g> Findings<'g> {
 
     fn admitted_core(&self, trees: [Tree; 2]) -> Option<[Tree; 2]> {
         let trees = shrink::core(self.grammar, trees);
+        let grounded = ground(self.grammar, &trees)?;
         if let Some(lr) = self.judge {
-            let whole = witness::in_context(self.grammar, &trees).ok()?;
+            let whole = witness::in_context(self.grammar, &grounded).ok()?;
             whole.iter().all(|tree| lr.actions().admit(self.grammar, &lr.lr0, tree)).then_some(())?;
         }
         Some(trees)
@@ -141,7 +155,8 @@ impl<'g> Findings<'g> {
     fn cost(&self, trees: &[Tree; 2]) -> Cost {
         let form = trees[0].frontier();
         let around = self.grammar.contexts().distance(self.root(trees));
-        let length = add_lengths(around, self.grammar.shortest().length_of(&form));
+        let grounded = ground(self.grammar, trees).map_or_else(Vec::new, |[tree, _]| tree.frontier());
+        let length = add_lengths(around, self.grammar.shortest().length_of(&grounded));
         (length, form.len(), trees[0].nodes().len() + trees[1].nodes().len())
     }
 

@@ -6,6 +6,7 @@ mod approximation;
 mod exact;
 mod exhaustive;
 mod findings;
+mod grounding;
 mod noncanonical;
 mod overlap;
 mod proofs;
@@ -126,8 +127,8 @@ fn search(source: &Grammar, lr: Option<&LrAnalysis>, wanted: Wanted, budget: &Bu
         let _ = budget.slice(effort, |budget| exhaustive.search(&mut findings, budget));
     }
 
-    // The exhaustive search meets only the first fork in each place, which precedence may have dismissed.
-    let tried = if judge.is_some() || proof.is_some() { 0 } else { exhaustive.tried_length() + 1 };
+    // Where precedence dismisses trees, "has two trees" means something that the exhaustive search does not measure.
+    let tried = if judge.is_some() || proof.is_some() { 0 } else { exhaustive.unambiguous_below() };
     let unambiguous_below = findings.shortest().map_or(tried, |shortest| shortest.min(tried));
     let in_source = |trees: [_; 2]| Witness::checked(source, trees.map(|tree| grammar.source_tree(&tree)));
     let limit = if wanted == Wanted::First { 1 } else { usize::MAX };

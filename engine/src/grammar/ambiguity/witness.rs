@@ -1,5 +1,6 @@
 //! The evidence that a grammar is ambiguous, checked before anyone sees it.
 
+use super::grounding::ground;
 use crate::grammar::{Grammar, Node, Nonterminal, Production, Symbol, Terminal, Tree};
 
 /// Larger trees are left as sentential forms, since a shortest word can be exponentially long.
@@ -17,7 +18,7 @@ impl Witness {
     /// Puts the local trees into a shortest context, and checks both pairs from scratch.
     pub(super) fn checked(grammar: &Grammar, local: [Tree; 2]) -> Option<Self> {
         let nonterminal = local[0].nodes().first()?.symbol(grammar).nonterminal()?;
-        let whole = in_context(grammar, &local).unwrap_or_else(|open| open);
+        let whole = in_context(grammar, &ground(grammar, &local)?).unwrap_or_else(|open| open);
         let holds = |[left, right]: &[Tree; 2], root| {
             left.derives_from(grammar, root)
                 && right.derives_from(grammar, root)
@@ -75,7 +76,7 @@ pub(super) fn parting(local: &[Tree; 2]) -> Vec<Production> {
     productions
 }
 
-/// The local trees as trees of a shortest word of the start symbol; failing that, of a sentential form.
+/// Grounded local trees as trees of a shortest word of the start symbol; failing that, of a sentential form.
 pub(super) fn in_context(grammar: &Grammar, local: &[Tree; 2]) -> Result<[Tree; 2], [Tree; 2]> {
     let root = local[0].nodes()[0].symbol(grammar).nonterminal();
     let path = root.map(|root| grammar.contexts().path(grammar, root)).unwrap_or_default();

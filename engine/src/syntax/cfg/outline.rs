@@ -162,7 +162,7 @@ impl<'t> Outline<'t> {
     }
 }
 
-fn find_starts(text: &str) -> Vec<RuleStart> {
+pub(super) fn find_starts(text: &str) -> Vec<RuleStart> {
     let mut starts: Vec<RuleStart> = Vec::new();
     // A name alone on its line is a head if the next line opens with an arrow.
     let mut lone_name: Option<&str> = None;

@@ -19,8 +19,11 @@ pub(super) fn is_yacc(text: &str) -> bool {
         None if percent_lines().any(declares) => 0,
         None => return false,
     };
-    let outline = super::outline::Outline::new(&text[from..]);
-    outline.starts.first().map_or(from > 0 && percent_lines().any(declares), |first| &text[from..][first.arrow] == ":")
+    // C code before the rules has arrows and colons of its own.
+    let code_end = text[from..].find("%}").filter(|_| from == 0).map_or(from, |end| end + 2);
+    let rules = &text[code_end..];
+    let first_arrow = super::outline::find_starts(rules).first().map(|first| &rules[first.arrow]);
+    first_arrow.map_or(from > 0 && percent_lines().any(declares), |arrow| arrow == ":")
 }
 
 #[derive(Clone, Copy, PartialEq)]
