@@ -66,6 +66,10 @@ impl Lookaheads {
         sets::contains(self.pool.get(self.first_of_body[production.index()]), slot(lookahead))
     }
 
+    pub(super) fn can_follow(&self, nonterminal: Nonterminal, lookahead: Lookahead) -> bool {
+        sets::contains(self.pool.get(self.follow[nonterminal.index()]), slot(lookahead))
+    }
+
     pub(super) fn starts_with(&self, symbol: Symbol, lookahead: Lookahead) -> bool {
         sets::contains(self.pool.get(first_of(&self.first, symbol)), slot(lookahead))
     }

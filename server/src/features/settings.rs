@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::{Code, Severity};
 
 /// Chosen so that the steps of one second take a little less than that on a modest machine.
-const STEPS_PER_SECOND: f64 = 50e6;
+const STEPS_PER_SECOND: f64 = 40e6;
 const DEFAULT_SECONDS: f64 = 2.0;
 /// Without a timeout from the user, the clock only stops what the steps somehow did not.
 const BACKSTOP: Duration = Duration::from_secs(60);

@@ -1,6 +1,6 @@
 //! Ambiguity: a checked witness, a named proof, or "unknown".
 //!
-//! The question is undecidable, so searches and proofs take turns, each round with twice the steps of the last.
+//! The question is undecidable, so after the cheap proofs, searches and dearer proofs share one budget.
 
 mod approximation;
 mod exact;
@@ -11,25 +11,22 @@ mod noncanonical;
 mod overlap;
 mod proofs;
 mod sampling;
+mod schedule;
 mod shrink;
 mod unify;
 mod witness;
 
-use exhaustive::Exhaustive;
-use findings::Findings;
 pub use proofs::Proof;
-use proofs::Proofs;
-use sampling::Sampling;
+use schedule::Schedule;
 pub use witness::Witness;
 
-use super::lr::{Clash, LrAnalysis};
+use super::lr::LrAnalysis;
 use super::reduced::Reduced;
 use super::{Grammar, LrClass};
 use crate::Budget;
 
-const FIRST_EFFORT: u64 = 20_000;
-/// The least that the search from one conflict is given.
-const EFFORT_PER_CONFLICT: u64 = 10_000;
+/// What is spent on shorter words when one witness is wanted soon. It is enough for a textbook grammar.
+const QUICK_FOLLOW_UP: u64 = 100_000;
 /// Once there is a witness, this share of the budget goes to each of: other conflicts, samples and shorter words.
 const FOLLOW_UP_SHARE: u64 = 40;
 /// LR automata of larger grammars rarely fit a budget, so those grammars are sampled first.
@@ -115,15 +112,15 @@ fn search(source: &Grammar, lr: Option<&LrAnalysis>, wanted: Wanted, budget: &Bu
     let clashes = lr.and_then(|lr| budget.slice(budget.left() / 4, |budget| lr.clashes(budget)).ok());
     let conflicts = lr.zip(clashes.as_deref());
     let judge = lr.filter(|lr| lr.uses_precedence());
-    let mut searches = Searches::new(grammar, judge, conflicts);
+    let mut schedule = Schedule::new(grammar, judge, conflicts);
 
-    let proof = searches.until_decided(Proofs::new(grammar, conflicts), budget);
-    if !searches.findings.is_empty() && wanted == Wanted::EachCause {
-        searches.find_other_causes(follow_up, budget);
+    let proof = schedule.until_decided(budget);
+    if !schedule.findings.is_empty() && wanted == Wanted::EachCause {
+        schedule.find_other_causes(follow_up, budget);
     }
-    let Searches { mut findings, mut exhaustive, .. } = searches;
+    let Schedule { mut findings, mut exhaustive, .. } = schedule;
     if !findings.is_empty() {
-        let effort = if wanted == Wanted::First { follow_up.min(5 * FIRST_EFFORT) } else { follow_up };
+        let effort = if wanted == Wanted::First { follow_up.min(QUICK_FOLLOW_UP) } else { follow_up };
         let _ = budget.slice(effort, |budget| exhaustive.search(&mut findings, budget));
     }
 
@@ -138,86 +135,5 @@ fn search(source: &Grammar, lr: Option<&LrAnalysis>, wanted: Wanted, budget: &Bu
         verdict: if witnesses.is_empty() { otherwise } else { Verdict::Ambiguous },
         witnesses,
         unambiguous_below,
-    }
-}
-
-struct Searches<'g> {
-    grammar: &'g Reduced,
-    findings: Findings<'g>,
-    exhaustive: Exhaustive<'g>,
-    sampling: Sampling<'g>,
-    conflicts: Option<(&'g LrAnalysis, &'g [Clash])>,
-    /// The conflicts whose search has not ended.
-    open: Vec<&'g Clash>,
-}
-
-impl<'g> Searches<'g> {
-    fn new(
-        grammar: &'g Reduced,
-        judge: Option<&'g LrAnalysis>,
-        conflicts: Option<(&'g LrAnalysis, &'g [Clash])>,
-    ) -> Self {
-        let open: Vec<&Clash> = conflicts.iter().flat_map(|(_, clashes)| *clashes).collect();
-        let rival = |clash: &Clash| conflicts.and_then(|(lr, _)| lr.lr0.items.production(clash.rival));
-        let suspects = open.iter().flat_map(|clash| [Some(clash.reducing), rival(clash)]).flatten().collect();
-        let (findings, sampling) = (Findings::new(grammar, judge), Sampling::new(grammar, suspects));
-        Self { grammar, findings, exhaustive: Exhaustive::new(grammar), sampling, conflicts, open }
-    }
-
-    /// Runs until there is a witness, a proof, or no budget.
-    fn until_decided(&mut self, mut proofs: Proofs<'g>, budget: &Budget) -> Option<Proof> {
-        exact::search(self.grammar, &mut self.findings, budget);
-        if self.findings.is_empty() {
-            let decide = |budget: &Budget| proofs::decide_linear(self.grammar, &mut self.findings, budget);
-            if let Ok(Some(proof)) = budget.slice(budget.left() / 4 * 3, decide) {
-                return Some(proof);
-            }
-        }
-        let mut effort = FIRST_EFFORT;
-        let found = |findings: &Findings| !findings.is_empty();
-        while self.findings.is_empty() && budget.left() > 0 {
-            self.search_from_conflicts(2 * effort, found, budget);
-            let _ = budget.slice(effort, |budget| self.sampling.search(&mut self.findings, found, budget));
-            if self.findings.is_empty() {
-                let _ = budget.slice(effort / 2, |budget| self.exhaustive.search(&mut self.findings, budget));
-            }
-            if self.findings.is_empty()
-                && let Some(proof) = proofs.attempt(effort, &mut self.findings, budget)
-            {
-                return Some(proof);
-            }
-            effort = effort.saturating_mul(2);
-        }
-        None
-    }
-
-    fn find_other_causes(&mut self, effort: u64, budget: &Budget) {
-        self.search_from_conflicts(effort, |findings| findings.is_full(), budget);
-        // Every ambiguity starts at a conflict, so when all are accounted for there is nothing left to sample.
-        if self.conflicts.is_none() || !self.open.is_empty() {
-            let _ = budget.slice(effort, |budget| {
-                self.sampling.search(&mut self.findings, |findings| findings.is_full(), budget)
-            });
-        }
-    }
-
-    fn search_from_conflicts(&mut self, effort: u64, enough: fn(&Findings) -> bool, budget: &Budget) {
-        let Some((lr, _)) = self.conflicts else { return };
-        let share = (effort / self.open.len().max(1) as u64).max(EFFORT_PER_CONFLICT);
-        let (mut untried, mut unfinished) = (Vec::new(), Vec::new());
-        budget.slice(effort, |budget| {
-            for clash in std::mem::take(&mut self.open) {
-                let rival = lr.lr0.items.production(clash.rival).map(|rival| (rival, clash.rival_reduces.is_none()));
-                if self.findings.explains([Some((clash.reducing, false)), rival]) {
-                    continue;
-                }
-                if budget.left() == 0 || enough(&self.findings) {
-                    untried.push(clash);
-                } else if budget.slice(share, |budget| unify::search(lr, clash, &mut self.findings, budget)).is_err() {
-                    unfinished.push(clash);
-                }
-            }
-        });
-        self.open = [untried, unfinished].concat();
     }
 }

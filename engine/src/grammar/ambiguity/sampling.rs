@@ -1,41 +1,49 @@
 //! Grows random sentential forms and parses each for a second derivation.
 //!
-//! Leaving nonterminals unexpanded keeps the forms short however large the grammar is. The seed is fixed.
+//! Leaving nonterminals unexpanded keeps the forms short however large the grammar is. Every ambiguity starts at an LR
+//! conflict, so most forms are grown from a conflict's production, with its lookahead right behind. The seed is fixed.
 
 use fastrand::Rng;
 
 use super::findings::Findings;
-use crate::grammar::{Grammar, Nonterminal, Production, Symbol};
+use crate::grammar::{Grammar, Lookaheads, Nonterminal, Production, Symbol, Terminal};
 use crate::{Budget, Exhausted};
 
 const SEED: u64 = 1962;
 const MAX_FORM_LENGTH: usize = 40;
 const MAX_EXPANSIONS: usize = 30;
 const MAX_CLIMB: usize = 6;
+/// The most productions on one way up or down. Unit productions count towards nothing else.
+const MAX_PATH: usize = 60;
+
+/// A production that is in conflict; if it would reduce, with the terminals that may then come next.
+pub(super) type Suspect = (Production, Vec<Terminal>);
+
+/// A sentential form of `root`.
+struct Form {
+    root: Nonterminal,
+    symbols: Vec<Symbol>,
+}
 
 pub(super) struct Sampling<'g> {
     grammar: &'g Grammar,
-    /// The productions with LR conflicts. Every ambiguity uses one of them.
-    suspects: Vec<Production>,
+    suspects: Vec<Suspect>,
     random: Rng,
+    /// The steps taken to grow the form at hand.
+    work: usize,
 }
 
 impl<'g> Sampling<'g> {
-    pub fn new(grammar: &'g Grammar, suspects: Vec<Production>) -> Self {
-        Self { grammar, suspects, random: Rng::with_seed(SEED) }
+    pub fn new(grammar: &'g Grammar, suspects: Vec<Suspect>) -> Self {
+        Self { grammar, suspects, random: Rng::with_seed(SEED), work: 0 }
     }
 
     /// Goes on until the budget ends or `enough` holds.
-    pub fn search(
-        &mut self,
-        findings: &mut Findings,
-        enough: impl Fn(&Findings) -> bool,
-        budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    pub fn search(&mut self, findings: &mut Findings, enough: impl Fn(&Findings) -> bool, budget: &Budget) -> Result<(), Exhausted> {
         while !enough(findings) {
-            let (root, form) = self.grow();
-            budget.spend(20 + 2 * form.len())?;
-            findings.offer_form(root, &form, budget)?;
+            let form = self.grow();
+            budget.spend(20 + std::mem::take(&mut self.work))?;
+            findings.offer_form(form.root, &form.symbols, budget)?;
         }
         Ok(())
     }
@@ -46,35 +54,108 @@ impl<'g> Sampling<'g> {
     }
 
     fn pick<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
+        self.work += 4;
         (!choices.is_empty()).then(|| choices[self.below(choices.len())])
     }
 
-    fn grow(&mut self) -> (Nonterminal, Vec<Symbol>) {
+    fn pick_if<T: Copy>(&mut self, choices: &[T], fits: impl Fn(&T) -> bool) -> Option<T> {
+        self.work += 2 * choices.len();
+        self.pick(&choices.iter().copied().filter(fits).collect::<Vec<T>>())
+    }
+
+    fn grow(&mut self) -> Form {
         let grammar = self.grammar;
-        let seed = match self.suspects.len() {
-            count @ 1.. if self.below(4) > 0 => {
-                let at = self.below(count);
-                self.suspects[at]
-            }
-            _ => Production::at(self.below(grammar.productions().len())),
+        let (seed, next) = if !self.suspects.is_empty() && self.below(5) > 0 {
+            let at = self.below(self.suspects.len());
+            let (production, terminals) = self.suspects[at].clone();
+            (production, self.pick(&terminals))
+        } else {
+            (Production::at(self.below(grammar.productions().len())), None)
         };
-        let (mut root, mut form) = (grammar.head(seed), grammar.body(seed).to_vec());
-        for _ in 0..self.below(MAX_CLIMB + 1) {
-            let Some((user, at)) = self.pick(grammar.uses(root)) else { break };
+        let mut form = Form { root: grammar.head(seed), symbols: grammar.body(seed).to_vec() };
+        if let (Some(next), Ok(sets)) = (next, grammar.lookaheads()) {
+            self.climb_to(&mut form, next, sets);
+        }
+        self.climb(&mut form);
+        // An expansion may undo what the climb arranged, so few are likelier than many.
+        let most = self.below(MAX_EXPANSIONS + 1);
+        let expansions = if next.is_some() { self.below(most / 3 + 1) } else { most };
+        for _ in 0..expansions {
+            let open: Vec<usize> = (0..form.symbols.len()).filter(|&at| form.symbols[at].nonterminal().is_some()).collect();
+            let Some(at) = self.pick(&open) else { break };
+            self.expand(&mut form.symbols, at);
+        }
+        form
+    }
+
+    /// Wraps the form in random productions that use its root.
+    fn climb(&mut self, form: &mut Form) {
+        let grammar = self.grammar;
+        let mut left = self.below(MAX_CLIMB + 1);
+        // A dangling construct shows only on a way up that keeps to one edge of the bodies.
+        let edge = self.below(4);
+        let on_edge = |&(user, at): &(Production, u32)| match edge {
+            0 | 1 => at == 0,
+            2 => at as usize + 1 == grammar.body(user).len(),
+            _ => true,
+        };
+        for _ in 0..MAX_PATH {
+            let uses = grammar.uses(form.root);
+            let Some((user, at)) = self.pick_if(uses, on_edge).or_else(|| self.pick(uses)) else { break };
             let (body, at) = (grammar.body(user), at as usize);
-            if form.len() + body.len() > MAX_FORM_LENGTH {
+            if body.len() > 1 && left == 0 || form.symbols.len() + body.len() > MAX_FORM_LENGTH {
                 break;
             }
-            (root, form) = (grammar.head(user), [&body[..at], &form, &body[at + 1..]].concat());
+            left -= usize::from(body.len() > 1);
+            *form = Form { root: grammar.head(user), symbols: [&body[..at], &form.symbols, &body[at + 1..]].concat() };
         }
-        for _ in 0..self.below(MAX_EXPANSIONS + 1) {
-            let open = form.iter().enumerate().filter_map(|(at, symbol)| Some((at, symbol.nonterminal()?)));
-            let Some((at, head)) = self.pick(&open.collect::<Vec<_>>()) else { break };
-            let Some(body) = self.pick(grammar.rule(head)).map(|production| grammar.body(production)) else { break };
-            if form.len() + body.len() <= MAX_FORM_LENGTH {
-                form.splice(at..=at, body.iter().copied());
+    }
+
+    /// Wraps the form in random productions until what comes right after it starts with `next`.
+    fn climb_to(&mut self, form: &mut Form, next: Terminal, sets: &Lookaheads) {
+        let grammar = self.grammar;
+        let opener = |symbols: &[Symbol]| grammar.leading(symbols).iter().position(|&symbol| sets.starts_with(symbol, Some(next)));
+        let rest = |&(user, at): &(Production, u32)| &grammar.body(user)[at as usize + 1..];
+        let passes_on = |place: &(Production, u32)| grammar.all_nullable(rest(place)) && sets.can_follow(grammar.head(place.0), Some(next));
+        for _ in 0..MAX_PATH {
+            let Some(place) = self.pick_if(grammar.uses(form.root), |place| opener(rest(place)).is_some() || passes_on(place)) else { return };
+            // Going on upwards must not pile up one operator after another on the left.
+            let before = &grammar.body(place.0)[..place.1 as usize];
+            if form.symbols.len() + before.len() > MAX_FORM_LENGTH / 2 && !before.is_empty() {
+                return;
+            }
+            *form = Form { root: grammar.head(place.0), symbols: [before, &form.symbols].concat() };
+            let Some(skipped) = opener(rest(&place)).filter(|_| !passes_on(&place) || self.below(3) > 0) else { continue };
+            let seam = form.symbols.len();
+            form.symbols.extend(&rest(&place)[skipped..]);
+            let depth = if self.below(2) == 0 { MAX_PATH } else { self.below(3) };
+            for _ in 0..depth {
+                let Some(head) = form.symbols[seam].nonterminal().filter(|_| form.symbols.len() < MAX_FORM_LENGTH) else { break };
+                let Some(chosen) = self.pick_if(grammar.rule(head), |&production| sets.body_starts_with(production, Some(next))) else { break };
+                let body = grammar.body(chosen);
+                // Left recursion only postpones the terminal.
+                if body[0] != head.into() || self.below(4) == 0 {
+                    form.symbols.splice(seam..=seam, body[opener(body).unwrap_or(0)..].iter().copied());
+                }
+            }
+            return;
+        }
+    }
+
+    /// Replaces one nonterminal, going on through unit productions.
+    fn expand(&mut self, symbols: &mut Vec<Symbol>, at: usize) {
+        let grammar = self.grammar;
+        self.work += symbols.len();
+        for _ in 0..MAX_PATH {
+            let Some(production) = symbols[at].nonterminal().and_then(|head| self.pick(grammar.rule(head))) else { return };
+            let body = grammar.body(production);
+            if symbols.len() + body.len() > MAX_FORM_LENGTH {
+                return;
+            }
+            symbols.splice(at..=at, body.iter().copied());
+            if body.len() != 1 || self.below(8) == 0 {
+                return;
             }
         }
-        (root, form)
     }
 }

@@ -4,6 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::grammar::{Grammar, Node, Symbol, Tree};
 
+/// An operator with its operand is two symbols, and a conditional three or four.
+const MAX_DROPPED: usize = 4;
+
 /// The smallest pair of subtrees that differ over one span, with each subtree that they share turned into a leaf.
 pub(super) fn core(grammar: &Grammar, mut trees: [Tree; 2]) -> [Tree; 2] {
     'descend: loop {
@@ -41,7 +44,8 @@ pub(super) fn core(grammar: &Grammar, mut trees: [Tree; 2]) -> [Tree; 2] {
     }
 }
 
-/// Shorter forms that one of the trees still derives. Any that is ambiguous too makes a better witness.
+/// Shorter forms that one of the trees still derives, or that just lack a few symbols. Any that is ambiguous too makes
+/// a better witness.
 pub(super) fn shorter_forms(grammar: &Grammar, trees: &[Tree; 2]) -> Vec<Vec<Symbol>> {
     let form = trees[0].frontier();
     let mut forms = Vec::new();
@@ -58,6 +62,9 @@ pub(super) fn shorter_forms(grammar: &Grammar, trees: &[Tree; 2]) -> Vec<Vec<Sym
                 replace(&form[extents[inner].from..extents[inner].to]);
             }
         }
+    }
+    for width in 1..=MAX_DROPPED.min(form.len()) {
+        forms.extend((0..=form.len() - width).map(|from| [&form[..from], &form[from + width..]].concat()));
     }
     forms.retain(|shorter| (1..form.len()).contains(&shorter.len()));
     forms.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));

@@ -35,7 +35,7 @@ pub struct LrConflict {
 }
 
 /// A conflict in the reduced grammar's own numbers.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Clash {
     pub reducing: Production,
     /// The other item. If it is finished, `rival_reduces` has its production.
