@@ -231,7 +231,8 @@ impl Grammar {
     fn non_empty_steps(&self) -> Vec<Option<(Production, Option<u32>)>> {
         let length = |production: Production| self.shortest().length_of(self.body(production));
         let of_nullable = self.productions().filter(|&production| self.is_nullable(self.head(production)));
-        let mut solid: Vec<Production> = of_nullable.filter(|&production| (1..NEVER).contains(&length(production))).collect();
+        let mut solid: Vec<Production> =
+            of_nullable.filter(|&production| (1..NEVER).contains(&length(production))).collect();
         solid.sort_by_cached_key(|&production| length(production));
         let vanishes: Vec<bool> = self.productions().map(|production| length(production) == 0).collect();
         let mut steps = vec![None; self.nonterminals().len()];

@@ -269,7 +269,7 @@ impl<'p> Table<'p> {
                 None => (Nonterminal::at(node), &[][..]),
             };
             let before = grammar.shortest_word(before, MAX_LENGTH)?;
- Some((head, before.into_iter().chain(self.letters(word)).map(Symbol::from).collect()))
+            Some((head, before.into_iter().chain(self.letters(word)).map(Symbol::from).collect()))
         };
         repeats.into_iter().filter_map(form).collect()
     }

@@ -1,5 +1,6 @@
 //! Diagnostics with the lines that they point at.
 
+use std::collections::HashSet;
 use std::io::IsTerminal;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -42,6 +43,13 @@ fn render_one(source: &Source, rope: &Rope, diagnostic: &Diagnostic, renderer: &
     let labelled = diagnostic.related.iter().map(|(span, label)| (*span, Some(shorten(label))));
     let mut places: Vec<(Span, Option<String>)> = labelled.chain([(diagnostic.span, None)]).collect();
     places.sort_by_key(|(span, _)| span.start);
+    // Saying the same at every place would bury the lines under their labels.
+    let mut said = HashSet::new();
+    for label in
+        places.iter_mut().filter_map(|(_, label)| label.as_mut()).filter(|label| !said.insert(label.to_string()))
+    {
+        label.clear();
+    }
     let line = |offset: usize| rope.byte_to_line(offset);
     let mut groups: Vec<_> = places.chunk_by(|a, b| line(b.0.start) <= line(a.0.end) + NEARBY_LINES).collect();
     groups.sort_by_key(|group| group.iter().all(|(_, label)| label.is_some()));
@@ -52,7 +60,7 @@ fn render_one(source: &Source, rope: &Rope, diagnostic: &Diagnostic, renderer: &
         let (from, to) = (rope.line_to_byte(first), rope.line_to_byte(last + 1));
         let annotations = group.iter().map(|(span, label)| {
             let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-            kind.span(span.start - from..span.end - from).label(label.as_deref())
+            kind.span(span.start - from..span.end - from).label(label.as_deref().filter(|label| !label.is_empty()))
         });
         Snippet::source(with_line_feeds(&source.text[from..to]))
             .path(&source.name)

@@ -81,13 +81,23 @@ fn grouped(speller: Speller, tree: &Tree) -> String {
     cut(leaves.join(speller.joiner()))
 }
 
-/// `E[E[a] + E[a]]`
-pub fn labelled(speller: Speller, tree: &Tree) -> String {
+/// Both trees as in `E[E[a] + E[a]]`. EBNF expressions get nodes of their own only if the trees differ in nothing else.
+pub fn labelled(speller: Speller, trees: &[Tree; 2]) -> [String; 2] {
+    let [first, second] = trees.each_ref().map(|tree| with_labels(speller, tree, false));
+    if first == second { trees.each_ref().map(|tree| with_labels(speller, tree, true)) } else { [first, second] }
+}
+
+fn with_labels(speller: Speller, tree: &Tree, expressions: bool) -> String {
+    let is_hidden = |node: Node| {
+        let helper = node.symbol(speller.0.grammar()).nonterminal().and_then(|head| speller.0.expression(head));
+        helper.is_some() && !expressions && !matches!(node, Node::Leaf(_))
+    };
     let [opener, closer] = free_brackets(speller, tree, ['[', ']']);
     let mut text = String::new();
     let mut just_opened = true;
     for event in events(speller, tree) {
         match event {
+            Event::Enter(node) | Event::Leave(node) if is_hidden(node) => {}
             Event::Enter(node) => {
                 text += if just_opened { "" } else { " " };
                 text += &label(speller, node);
@@ -106,14 +116,9 @@ pub fn labelled(speller: Speller, tree: &Tree) -> String {
 
 /// The two readings of the witness's short form: grouped if that tells them apart, or else with every node named.
 pub fn readings(speller: Speller, witness: &Witness) -> [String; 2] {
-    let trees = witness.local_trees().each_ref();
-    let [first, second] = trees.map(|tree| grouped(speller, tree));
-    let plain = form(speller, trees[0]);
-    if first == second || first == plain && second == plain {
-        trees.map(|tree| labelled(speller, tree))
-    } else {
-        [first, second]
-    }
+    let trees = witness.local_trees();
+    let [first, second] = trees.each_ref().map(|tree| grouped(speller, tree));
+    if first == second { labelled(speller, trees) } else { [first, second] }
 }
 
 /// The tree as an outline, with each run of single children on one line.

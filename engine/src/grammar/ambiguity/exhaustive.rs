@@ -30,7 +30,7 @@ impl<'g> Exhaustive<'g> {
         while self.next_length <= MAX_LENGTH && findings.shortest().is_none_or(|known| self.next_length < known) {
             for (root, form) in Table::fill(&self.plan, self.next_length, usize::MAX, budget)?.ambiguous_words() {
                 self.first_repeat.get_or_insert(self.next_length);
- findings.offer_word(root, &form, self.next_length, budget)?;
+                findings.offer_word(root, &form, self.next_length, budget)?;
                 if findings.is_full() && findings.shortest() <= Some(self.next_length) {
                     break;
                 }

@@ -68,7 +68,13 @@ impl<'g> Findings<'g> {
     }
 
     /// Parses a word that is known to be ambiguous, and looks through its forks for one that is no longer than `length`.
-    pub fn offer_word(&mut self, root: Nonterminal, word: &[Symbol], length: u64, budget: &Budget) -> Result<(), Exhausted> {
+    pub fn offer_word(
+        &mut self,
+        root: Nonterminal,
+        word: &[Symbol],
+        length: u64,
+        budget: &Budget,
+    ) -> Result<(), Exhausted> {
         for (at, trees) in self.earley.ambiguities(root, word, FORKS_PER_WORD, budget)?.into_iter().enumerate() {
             if at >= FORKS_PER_FORM && self.shortest().is_some_and(|known| known <= length) {
                 break;

@@ -7,11 +7,13 @@ use crate::grammar::{Grammar, Node, Symbol, Tree};
 
 /// The trees with as few nullable leaves as possible forced to be non-empty; nothing if even all do not suffice.
 pub(super) fn ground(grammar: &Grammar, trees: &[Tree; 2]) -> Option<[Tree; 2]> {
-    let differ = |[left, right]: &[Tree; 2]| with_leaves_vanished(grammar, left) != with_leaves_vanished(grammar, right);
+    let differ =
+        |[left, right]: &[Tree; 2]| with_leaves_vanished(grammar, left) != with_leaves_vanished(grammar, right);
     if differ(trees) {
         return Some(trees.clone());
     }
-    let non_empty = |symbol: Symbol| grammar.non_empty_tree(symbol.nonterminal().filter(|&open| grammar.is_nullable(open))?);
+    let non_empty =
+        |symbol: Symbol| grammar.non_empty_tree(symbol.nonterminal().filter(|&open| grammar.is_nullable(open))?);
     let mut forced: Vec<Option<Tree>> = trees[0].frontier().into_iter().map(non_empty).collect();
     let graft = |forced: &[Option<Tree>]| trees.each_ref().map(|tree| grafted(tree, forced));
     for at in 0..forced.len() {
@@ -43,7 +45,8 @@ fn with_leaves_vanished(grammar: &Grammar, tree: &Tree) -> Vec<Node> {
         let vanishes = |&head: &_| match node {
             _ if !grammar.is_nullable(head) => false,
             Node::Branch(production) => {
-                grammar.shortest_production(head) == Some(production) && reversed[children..].iter().all(|child| matches!(child, Node::Empty(_)))
+                grammar.shortest_production(head) == Some(production)
+                    && reversed[children..].iter().all(|child| matches!(child, Node::Empty(_)))
             }
             _ => true,
         };

@@ -145,3 +145,50 @@ pub(super) fn decide_linear(
     let Some((root, form)) = suspect else { return Ok(Some(Proof::Linear)) };
     findings.offer_form(root, &form, budget).map(|()| None)
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::grammar::{Grammar, GrammarBuilder, Symbol, Wanted};
+
+    fn random_grammar(random: &mut Rng) -> Grammar {
+        let mut builder = GrammarBuilder::default();
+        let heads = ["S", "A", "B"].map(|name| builder.nonterminal(name));
+        let letters = ["a", "b", "c", "a", "b"].map(|name| Symbol::from(builder.terminal(name)));
+        let symbols: Vec<Symbol> = letters.into_iter().chain(heads.map(Symbol::from)).collect();
+        for at in 0..random.u32(4..9) as usize {
+            let length = if random.u32(..12) == 0 { 0 } else { random.u32(1..5) };
+            let body: Vec<Symbol> = (0..length).map(|_| symbols[random.u32(..8) as usize]).collect();
+            builder.production(heads[at % 3], &body);
+        }
+        builder.finish(heads[0])
+    }
+
+    /// In a whole search a witness usually comes first, and would hide a test that proves too much.
+    #[test]
+    fn no_test_proves_a_grammar_that_has_a_checked_witness() {
+        let mut random = Rng::with_seed(2007);
+        let cases = std::env::var("PROPTEST_CASES").map_or(1500, |cases| cases.parse().unwrap());
+        let mut ambiguous = 0;
+        for _ in 0..cases {
+            let source = random_grammar(&mut random);
+            let budget = || Budget::steps(300_000);
+            if source.ambiguity(Wanted::First, &budget()).witnesses.is_empty() {
+                continue;
+            }
+            ambiguous += 1;
+            for grammar in [Reduced::new(&source), Reduced::new(&source).mirrored()] {
+                let lr = LrAnalysis::new(grammar, &budget()).unwrap();
+                let clashes = lr.clashes(&budget()).unwrap();
+                assert_ne!(lr.is_in(LrClass::Lr1, &budget()), Ok(true), "{source:?}");
+                for depth in 1..5 {
+                    assert_ne!(noncanonical::proves(&lr, &clashes, depth + 1, &budget()), Ok(true), "{source:?}");
+                    assert_ne!(overlap::find(&lr.grammar, depth, &budget()), Ok(None), "{source:?}");
+                }
+            }
+        }
+        assert!(ambiguous > cases / 10);
+    }
+}

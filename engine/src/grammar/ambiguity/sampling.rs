@@ -39,7 +39,12 @@ impl<'g> Sampling<'g> {
     }
 
     /// Goes on until the budget ends or `enough` holds.
-    pub fn search(&mut self, findings: &mut Findings, enough: impl Fn(&Findings) -> bool, budget: &Budget) -> Result<(), Exhausted> {
+    pub fn search(
+        &mut self,
+        findings: &mut Findings,
+        enough: impl Fn(&Findings) -> bool,
+        budget: &Budget,
+    ) -> Result<(), Exhausted> {
         while !enough(findings) {
             let form = self.grow();
             budget.spend(20 + std::mem::take(&mut self.work))?;
@@ -81,7 +86,8 @@ impl<'g> Sampling<'g> {
         let most = self.below(MAX_EXPANSIONS + 1);
         let expansions = if next.is_some() { self.below(most / 3 + 1) } else { most };
         for _ in 0..expansions {
-            let open: Vec<usize> = (0..form.symbols.len()).filter(|&at| form.symbols[at].nonterminal().is_some()).collect();
+            let open: Vec<usize> =
+                (0..form.symbols.len()).filter(|&at| form.symbols[at].nonterminal().is_some()).collect();
             let Some(at) = self.pick(&open) else { break };
             self.expand(&mut form.symbols, at);
         }
@@ -114,24 +120,41 @@ impl<'g> Sampling<'g> {
     /// Wraps the form in random productions until what comes right after it starts with `next`.
     fn climb_to(&mut self, form: &mut Form, next: Terminal, sets: &Lookaheads) {
         let grammar = self.grammar;
-        let opener = |symbols: &[Symbol]| grammar.leading(symbols).iter().position(|&symbol| sets.starts_with(symbol, Some(next)));
+        let opener = |symbols: &[Symbol]| {
+            grammar.leading(symbols).iter().position(|&symbol| sets.starts_with(symbol, Some(next)))
+        };
         let rest = |&(user, at): &(Production, u32)| &grammar.body(user)[at as usize + 1..];
-        let passes_on = |place: &(Production, u32)| grammar.all_nullable(rest(place)) && sets.can_follow(grammar.head(place.0), Some(next));
+        let passes_on = |place: &(Production, u32)| {
+            grammar.all_nullable(rest(place)) && sets.can_follow(grammar.head(place.0), Some(next))
+        };
         for _ in 0..MAX_PATH {
-            let Some(place) = self.pick_if(grammar.uses(form.root), |place| opener(rest(place)).is_some() || passes_on(place)) else { return };
+            let Some(place) =
+                self.pick_if(grammar.uses(form.root), |place| opener(rest(place)).is_some() || passes_on(place))
+            else {
+                return;
+            };
             // Going on upwards must not pile up one operator after another on the left.
             let before = &grammar.body(place.0)[..place.1 as usize];
             if form.symbols.len() + before.len() > MAX_FORM_LENGTH / 2 && !before.is_empty() {
                 return;
             }
             *form = Form { root: grammar.head(place.0), symbols: [before, &form.symbols].concat() };
-            let Some(skipped) = opener(rest(&place)).filter(|_| !passes_on(&place) || self.below(3) > 0) else { continue };
+            let Some(skipped) = opener(rest(&place)).filter(|_| !passes_on(&place) || self.below(3) > 0) else {
+                continue;
+            };
             let seam = form.symbols.len();
             form.symbols.extend(&rest(&place)[skipped..]);
             let depth = if self.below(2) == 0 { MAX_PATH } else { self.below(3) };
             for _ in 0..depth {
-                let Some(head) = form.symbols[seam].nonterminal().filter(|_| form.symbols.len() < MAX_FORM_LENGTH) else { break };
-                let Some(chosen) = self.pick_if(grammar.rule(head), |&production| sets.body_starts_with(production, Some(next))) else { break };
+                let Some(head) = form.symbols[seam].nonterminal().filter(|_| form.symbols.len() < MAX_FORM_LENGTH)
+                else {
+                    break;
+                };
+                let Some(chosen) =
+                    self.pick_if(grammar.rule(head), |&production| sets.body_starts_with(production, Some(next)))
+                else {
+                    break;
+                };
                 let body = grammar.body(chosen);
                 // Left recursion only postpones the terminal.
                 if body[0] != head.into() || self.below(4) == 0 {
@@ -147,7 +170,9 @@ impl<'g> Sampling<'g> {
         let grammar = self.grammar;
         self.work += symbols.len();
         for _ in 0..MAX_PATH {
-            let Some(production) = symbols[at].nonterminal().and_then(|head| self.pick(grammar.rule(head))) else { return };
+            let Some(production) = symbols[at].nonterminal().and_then(|head| self.pick(grammar.rule(head))) else {
+                return;
+            };
             let body = grammar.body(production);
             if symbols.len() + body.len() > MAX_FORM_LENGTH {
                 return;

@@ -27,12 +27,22 @@ pub(super) struct Schedule<'g> {
 }
 
 impl<'g> Schedule<'g> {
-    pub fn new(grammar: &'g Reduced, judge: Option<&'g LrAnalysis>, conflicts: Option<(&'g LrAnalysis, &'g [Clash])>) -> Self {
+    pub fn new(
+        grammar: &'g Reduced,
+        judge: Option<&'g LrAnalysis>,
+        conflicts: Option<(&'g LrAnalysis, &'g [Clash])>,
+    ) -> Self {
         let mut suspects = Vec::new();
         for (lr, clash) in conflicts.iter().flat_map(|&(lr, clashes)| clashes.iter().map(move |clash| (lr, clash))) {
             let next: Vec<_> = bits::members(&clash.lookaheads).filter_map(from_slot).collect();
-            let rival = lr.lr0.items.production(clash.rival).filter(|_| lr.lr0.items.dot(clash.rival) > 0 || clash.rival_reduces.is_some());
-            suspects.extend(rival.map(|rival| (rival, if clash.rival_reduces.is_some() { next.clone() } else { Vec::new() })));
+            let rival = lr
+                .lr0
+                .items
+                .production(clash.rival)
+                .filter(|_| lr.lr0.items.dot(clash.rival) > 0 || clash.rival_reduces.is_some());
+            suspects.extend(
+                rival.map(|rival| (rival, if clash.rival_reduces.is_some() { next.clone() } else { Vec::new() })),
+            );
             suspects.push((clash.reducing, next));
         }
         let (findings, sampling) = (Findings::new(grammar, judge), Sampling::new(grammar, suspects));
@@ -74,7 +84,9 @@ impl<'g> Schedule<'g> {
         self.search_from(&mut open, effort, |findings| findings.is_full(), budget);
         // Every ambiguity starts at a conflict, so when all are accounted for there is nothing left to sample.
         if self.conflicts.is_none() || !open.is_empty() {
-            let _ = budget.slice(effort, |budget| self.sampling.search(&mut self.findings, |findings| findings.is_full(), budget));
+            let _ = budget.slice(effort, |budget| {
+                self.sampling.search(&mut self.findings, |findings| findings.is_full(), budget)
+            });
         }
     }
 

@@ -204,7 +204,8 @@ impl Search<'_> {
         for (code, targets) in lr0.joint_transitions(tops).filter(|&(code, _)| code != 0) {
             let fits = from.lookaheads.as_ref().is_none_or(|lookaheads| self.lr.can_begin(code, lookaheads));
             // Both would build the same subtree, and reading its head together does that in one step.
-            let in_step = targets[0] == targets[1] && matches!(lr0.kernels[targets[0] as usize], [only] if lr0.items.dot(only) == 1);
+            let in_step = targets[0] == targets[1]
+                && matches!(lr0.kernels[targets[0] as usize], [only] if lr0.items.dot(only) == 1);
             if fits && !in_step && tops.iter().all(|&top| actions.can_shift(lr0, top, code)) {
                 let advances = targets.iter().any(|&target| kernel(target).any(|item| lr0.items.dot(item) > 1));
                 let penalty = if advances { 0 } else { PER_DETOUR };

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::literal;
 use super::outline::{self, Outline};
 use super::rules::{self, Rule};
 use super::token::{Kind, Tokens};
@@ -72,6 +73,9 @@ fn has_grammar_habits(tokens: &Tokens, rules: &[&Rule], outline: &Outline) -> bo
     let with_bars = rules.iter().filter(|rule| has(rule, |kind, _| kind == Kind::Bar)).count();
     let capitals =
         outline.bare_heads.iter().all(|head| outline::is_letter_name(head) && head.starts_with(char::is_uppercase));
-    let only_numbers = rules.iter().all(|rule| !has(rule, |_, text| text.contains(char::is_alphabetic)));
+    let only_numbers = rules.iter().all(|rule| {
+        has(rule, |_, text| literal::is_number(text))
+            && !has(rule, |kind, text| kind.is_symbol() && text.contains(char::is_alphabetic))
+    });
     2 * with_bars >= rules.len() || capitals && !only_numbers
 }

@@ -29,8 +29,7 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    /// If `everything`, even unchanged alternatives are written anew, and every EBNF expression becomes a rule.
-    pub fn new(file: &'a GrammarFile, draft: &'a Draft<'a>, everything: bool) -> Self {
+    pub fn new(file: &'a GrammarFile, draft: &'a Draft<'a>) -> Self {
         let notation = &file.notation;
         let mut writer = Self {
             file,
@@ -38,7 +37,7 @@ impl<'a> Writer<'a> {
             layout: Layout::of(file),
             names: fresh::name_all(file, draft),
             slots: vec![None; file.alternatives.len()],
-            expanded: vec![everything; file.alternatives.len()],
+            expanded: Vec::new(),
             joiner: if notation.compact {
                 ""
             } else if notation.ebnf.commas {
@@ -48,7 +47,7 @@ impl<'a> Writer<'a> {
             },
             beginnings: FxHashSet::default(),
         };
-        writer.fill_slots(everything);
+        writer.fill_slots();
         writer.expand_expressions();
         if notation.compact {
             let old = file.grammar().nonterminals().map(|head| file.grammar().name(head));
@@ -74,14 +73,14 @@ impl<'a> Writer<'a> {
         rule.len() != self.file.grammar().rule(head).len() || !rule.iter().all(|new| self.is_as_written(head, new))
     }
 
-    fn fill_slots(&mut self, everything: bool) {
+    fn fill_slots(&mut self) {
         let (file, grammar) = (self.file, self.file.grammar());
         let mut slot_of = vec![None; grammar.productions().len()];
         for (slot, alternative) in file.alternatives.iter().enumerate().rev() {
             alternative.production.inspect(|production| slot_of[production.index()] = Some(slot));
         }
         let written = grammar.nonterminals().filter(|&head| file.expression(head).is_none());
-        let changed: Vec<bool> = written.clone().map(|head| everything || self.is_changed(head)).collect();
+        let changed: Vec<bool> = written.clone().map(|head| self.is_changed(head)).collect();
         for (slot, alternative) in self.slots.iter_mut().zip(&file.alternatives) {
             *slot = alternative
                 .production
@@ -121,7 +120,6 @@ impl<'a> Writer<'a> {
             );
         }
         pending.extend(self.names.keys().flat_map(|&head| draft.rule(head)).flat_map(mentioned));
-        pending.extend((0..self.expanded.len()).filter(|&slot| self.expanded[slot]));
         let by_slot =
             crate::graph::Lists::group(self.slots.len(), helpers().map(|(helper, found)| (found.alternative, helper)));
         let mut done = vec![false; self.slots.len()];

@@ -14,7 +14,7 @@ impl GrammarFile {
         if !self.grammar().is_changed_by(transformation) {
             return Ok(Vec::new());
         }
-        self.write(&self.grammar().transformed(transformation, budget)?, false)
+        self.write(&self.grammar().transformed(transformation, budget)?)
     }
 
     /// The refusals of [`Self::transform`] that can be told at once.
@@ -34,7 +34,7 @@ impl GrammarFile {
     /// The edits that apply a repair, in this file's notation.
     pub fn repair(&self, repair: Repair) -> Result<Vec<Edit>, Refusal> {
         self.can_rewrite()?;
-        self.write(&self.grammar().repaired(repair)?, false)
+        self.write(&self.grammar().repaired(repair)?)
     }
 
     fn can_rewrite(&self) -> Result<(), Refusal> {
@@ -48,8 +48,8 @@ impl GrammarFile {
 
     /// A rewrite changes the evidence from which the notation is detected. Where that would change the reading, a
     /// directive pins it; and as a last resort a compact file gets spaces between its new symbols.
-    pub(super) fn write(&self, draft: &Draft, everything: bool) -> Result<Vec<Edit>, Refusal> {
-        let mut writer = Writer::new(self, draft, everything);
+    pub(super) fn write(&self, draft: &Draft) -> Result<Vec<Edit>, Refusal> {
+        let mut writer = Writer::new(self, draft);
         let mut pins: Vec<String> = Vec::new();
         loop {
             let pinned = pins.iter().map(|directive| self.pin(directive));

@@ -7,15 +7,24 @@ use super::{Code, Finding, Remedy, Report, Speller};
 use crate::features::trees;
 use crate::features::wording::count;
 
+/// A longer tree is shown only from where the two part.
+const MAX_WHOLE_TREE: usize = 85;
+
 pub(super) fn check(speller: Speller, witnesses: &[Witness], report: &mut Report) {
     let file = speller.0;
     report.add(Code::Ambiguous, witnesses.iter().map(|witness| (place(file, witness), witness)), |witness| {
+        let whole = trees::labelled(speller, witness.trees());
+        let shown = if whole.iter().all(|tree| tree.len() <= MAX_WHOLE_TREE) {
+            whole
+        } else {
+            trees::labelled(speller, witness.local_trees())
+        };
         let tree_place = |side: usize| {
             let root = match witness.local_trees()[side].nodes()[0] {
                 Node::Branch(production) => file.place(production),
                 _ => file.definition(witness.nonterminal()),
             };
-            (root, format!("{} tree: {}", ["first", "second"][side], trees::labelled(speller, &witness.trees()[side])))
+            (root, format!("{} tree: {}", ["first", "second"][side], shown[side]))
         };
         Finding::new(format!("Ambiguous: {}", explain(speller, witness)))
             .related([0, 1].map(tree_place))
