@@ -171,6 +171,7 @@ fn compact_files() {
         &[
             ("S → aSb | ε", "S: 'a' S 'b' | ε"),
             ("1 → a2\n2 → b", "1: 'a' 2; 2: 'b'"),
+            ("S → Sab | a", "S: S 'a' 'b' | 'a'"),
             ("S → S10 | 0", "S: S '1' '0' | '0'"),
             ("S → S1S10\nS1 → 0", "S: S1 S1 '0'; S1: '0'"),
             ("S → <S>S | ε", "S: '<' S '>' S | ε"),
@@ -296,7 +297,7 @@ fn typing_a_line_does_not_change_how_the_others_are_read() {
         ("S -> NP VP\nNP -> 'the' N\nN -> 'dog'\n", "VP -> 'sees' NP | \"isn't\""),
         ("<e> ::= <e> + <t> | <t>\n", "<t> ::= ( <e> ) | x"),
         ("expr = term { \"+\" term } ;\nterm = ID | group ;\n", "group = \"(\" [ expr ] \")\" ;"),
-        ("list : list item | item ;\n", "item : ID | '(' list ')' ;"),
+        ("list : list ',' item | item ;\n", "item : ID | '(' list ')' ;"),
         ("%token ID\n%%\nlist : list item | item ;\n", "item : ID { use($1); } ;"),
     ];
     for (finished, line) in cases {

@@ -71,8 +71,10 @@ pub fn verdicts(plain: &Plain) -> Verdicts {
     let anything: Lookaheads = ["a", "b", "c", "end"].map(|name| Some(name.into())).into();
     let lalr_conflicts =
         merged.values().map(conflicts).fold([0, 0], |sum, counts| [sum[0] + counts[0], sum[1] + counts[1]]);
+    let reads_no_terminal = |core: &Core| core.0 == 0 || !matches!(rest(*core), [Sym::T(_), ..]);
     let classes = [
-        is_free_with(&|_| anything.clone()),
+        is_free_with(&|_| anything.clone())
+            && merged.keys().all(|cores| !cores.contains(&(0, 1)) || cores.iter().all(reads_no_terminal)),
         is_free_with(&|head| sets.follow[head].clone()),
         lalr_conflicts == [0, 0],
         states.iter().all(|state| conflicts(state) == [0, 0]),

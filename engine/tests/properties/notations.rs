@@ -62,6 +62,13 @@ proptest! {
     #![proptest_config(config(1500))]
 
     #[test]
+    fn a_compact_file_without_a_directive_is_never_misread_in_silence(plain in grammars()) {
+        let text = write(&plain, Style::Compact).replace("# @notation compact\n", "");
+        let file = read(&text);
+        prop_assert!(Plain::of(file.grammar()).sorted() == plain.sorted() || !file.problems().is_empty(), "{}", text);
+    }
+
+    #[test]
     fn writing_then_reading_is_the_identity(plain in grammars(), style in styles(), newline in "\n|\r\n|\r") {
         let text = write(&plain, style).replace('\n', &newline);
         prop_assert_eq!(Plain::of(read(&text).grammar()).sorted(), plain.sorted(), "{}", text);

@@ -42,6 +42,8 @@ pub enum Command {
     Ambiguity(Ambiguity),
     /// Apply a construction, and print the result in the file's own notation
     Transform(Transform),
+    /// Say whether a file is a grammar, an automaton, or something other
+    Detect(Detect),
     /// Speak LSP on standard input and output
     Lsp {
         #[arg(long, hide = true)]
@@ -92,6 +94,12 @@ pub struct Transform {
     /// Replace the file, keeping its encoding, line ends and permissions
     #[arg(long)]
     pub write: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Detect {
+    /// A file, or - for standard input
+    pub file: PathBuf,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

@@ -4,6 +4,7 @@ mod ambiguity;
 mod analyze;
 mod arguments;
 mod check;
+mod detect;
 mod encoding;
 mod excerpts;
 mod source;
@@ -64,6 +65,7 @@ pub fn run() -> ExitCode {
         Some(Command::Check(options)) => check::run(&options, &settings),
         Some(Command::Analyze(options)) => analyze::run(&options, &settings),
         Some(Command::Ambiguity(options)) => ambiguity::run(&options, &settings),
+        Some(Command::Detect(options)) => detect::run(&options),
         Some(Command::Transform(options)) => transform::run(&options, &settings),
     };
     ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)

@@ -95,3 +95,100 @@ impl Change {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{apply, offered};
+
+    #[test]
+    fn epsilon_removal() {
+        apply(
+            "Remove ε",
+            "S → aSb | ε\n",
+            expect![[r#"
+            S₀ → S | ε
+            S → aSb | ab
+        "#]],
+        );
+        apply(
+            "Remove ε",
+            "S → ABC # all\nA → aA | ε\nB → bB | ε\nC → ε # none\n",
+            expect![[r#"
+            S → AB | A | B | ε # all
+            A → aA | a
+            B → bB | b
+            # none
+        "#]],
+        );
+        apply(
+            "Remove ε",
+            "%start L\nI -> 'x'\nL -> L I\nL ->\n",
+            expect![[r#"
+            %start L0
+            L0 -> L
+            L0 ->
+            I -> 'x'
+            L -> L I
+            L -> I
+        "#]],
+        );
+    }
+
+    #[test]
+    fn rules_that_wait_for_an_undefined_symbol_are_kept() {
+        apply("Remove ε", "S -> a A\nA -> B b | ε\n", expect![[r#"
+            S -> a A | a
+            A -> B b
+        "#]]);
+    }
+
+    #[test]
+    fn chomsky_normal_form() {
+        apply(
+            "Convert to Chomsky",
+            "<list> ::= <item> , <list>\n         | <item>\n<item> ::= x | <item>\n",
+            expect![[r#"
+                <list> ::= <item> <list_1>
+                         | x
+                <list_1> ::= <t_comma> <list>
+                <item> ::= x
+                <t_comma> ::= ,
+            "#]],
+        );
+        apply(
+            "Convert to Chomsky",
+            "S -> 0S1 | X\r\nX -> S | 2\r\n",
+            expect![[r#"
+            S -> YU | 2␍
+            U -> SZ␍
+            Y -> 0␍
+            Z -> 1␍
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_directive_keeps_the_reading_where_the_result_would_change_it() {
+        apply(
+            "Convert to Chomsky",
+            "S -> A $\nA -> a\n",
+            expect![[r#"
+            # @epsilon none
+            S -> A T_dollar
+            A -> a
+            T_dollar -> $
+        "#]],
+        );
+    }
+
+    #[test]
+    fn not_offered_where_nothing_changes_or_text_could_be_lost() {
+        assert_eq!(offered("S -> A A\nA -> a"), [""; 0]);
+        assert_eq!(offered("S -> a S b | ε\nS -> '"), [""; 0]);
+        assert_eq!(offered("S -> 'a' S 'b' [0.5] | [0.5]"), [""; 0]);
+        assert_eq!(offered("%%\ns : 'a' s 'b' { f(); } | ;"), [""; 0]);
+        assert_eq!(offered("S -> a S b | c"), ["Convert to Chomsky normal form"]);
+    }
+}

@@ -99,7 +99,10 @@ impl LrAnalysis {
             (_, counts) if counts != [0, 0] => Ok(false),
             (LrClass::Lalr1 | LrClass::Lr1, _) => Ok(true),
             (LrClass::Lr0, _) => Ok(lr0.reductions.iter().enumerate().all(|(state, reductions)| {
-                reductions.len() + usize::from(shifts.row(state).iter().any(|&word| word != 0)) <= 1
+                // Without lookahead the end of input cannot be seen, so accepting is one more reduction.
+                let accepts = bits::contains(shifts.row(state), 0);
+                let reads = bits::members(shifts.row(state)).any(|slot| slot > 0);
+                reductions.len() + usize::from(accepts) + usize::from(reads) <= 1
             })),
             (LrClass::Slr1, _) => {
                 let mut follow = BitRows::new(self.grammar.nonterminals().len(), lr0.items.terminals)?;

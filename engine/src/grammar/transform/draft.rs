@@ -142,12 +142,16 @@ impl<'g> Draft<'g> {
 
     /// Removes the nonterminals that a step has left without a word or a rule, and every alternative that uses one.
     ///
-    /// What was dead before the step is the user's unfinished work, and stays.
+    /// What was dead before the step is the user's unfinished work: it stays, and so does what is built on it.
     pub fn remove_newly_dead(&mut self, before: &Grammar) {
         let now = self.snapshot();
+        let mut hopeful = now.with_same_symbols();
+        for unfinished in before.nonterminals().filter(|&head| !before.is_productive(head)) {
+            hopeful.production(unfinished, &[]);
+        }
+        let hopeful = self.build(hopeful);
         let died = |&head: &Nonterminal| {
-            before.is_productive(head) && !now.is_productive(head)
-                || !before.rule(head).is_empty() && now.rule(head).is_empty()
+            !hopeful.is_productive(head) || !before.rule(head).is_empty() && now.rule(head).is_empty()
         };
         let mut pending: Vec<Nonterminal> = before.nonterminals().filter(died).collect();
         let mut dead = vec![false; self.rules.len()];

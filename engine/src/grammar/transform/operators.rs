@@ -50,8 +50,13 @@ impl Shapes {
         if loosest_unary.is_some() && loosest_unary <= self.infix.iter().filter_map(level).max() {
             return None;
         }
-        let mut infix = self.infix.clone();
-        infix.sort_by_key(|production| level(production).unwrap_or(u32::MAX));
+        // The declared operators trade places among themselves; the others stay where they are written.
+        let mut declared: Vec<Production> =
+            self.infix.iter().copied().filter(|production| level(production).is_some()).collect();
+        declared.sort_by_key(level);
+        let mut declared = declared.into_iter();
+        let infix: Vec<Production> =
+            self.infix.iter().map(|own| level(own).and_then(|_| declared.next()).unwrap_or(*own)).collect();
         let group = |members: &[Production]| match grammar.precedence_of(members[0]).map(|own| own.associativity) {
             // Obeying `%nonassoc` would remove words.
             Some(Associativity::Forbidden) => None,

@@ -6,6 +6,8 @@ use super::rules::{self, Rule};
 use super::token::{Kind, Token, Tokens};
 use crate::syntax::chars::{self, is_prime, is_subscript};
 
+const TEXTBOOK_LETTERS: &str = "abcdexyzABCDXYZ012";
+
 /// What a word of several characters looks like.
 #[derive(Clone, Copy, PartialEq)]
 enum Look {
@@ -57,7 +59,8 @@ impl Splitter<'_, '_> {
             return None;
         }
         let heads = symbols.iter().filter(|symbol| self.is_head(symbol)).count();
-        let textbook = word.chars().all(|c| "abcdexyzABCDXYZ012".contains(c));
+        let textbook =
+            symbols.iter().all(|symbol| self.is_head(symbol) || symbol.starts_with(|c| TEXTBOOK_LETTERS.contains(c)));
         let later_capital = word.chars().skip(1).any(char::is_uppercase);
         let pronounceable =
             word.chars().all(char::is_alphabetic) && word.contains(['a', 'e', 'i', 'o', 'u']) && !textbook;
@@ -65,7 +68,7 @@ impl Splitter<'_, '_> {
             heads == symbols.len() || !among_spaces && heads > 0 && (textbook || 2 * heads > symbols.len())
         } else if later_capital {
             heads > 0 || symbols.len() <= 4
-        } else if word.starts_with(char::is_uppercase) && symbols.len() == 2 && !among_spaces {
+        } else if word.starts_with(char::is_uppercase) && symbols.len() <= 4 && !among_spaces {
             heads > 0
         } else {
             heads > 0 && !pronounceable && !(among_spaces && is_letter_name(word))
@@ -86,6 +89,9 @@ struct Votes {
     compact: usize,
     spaced: usize,
     any_spaces: bool,
+    /// Symbols touch, as in `(S)S`; and something, such as `==` or `(a|b)*`, would be lost by splitting.
+    any_touching: bool,
+    any_operators: bool,
     first: [Option<usize>; 3],
 }
 
@@ -97,6 +103,8 @@ fn vote(tokens: &Tokens, rules: &[Rule], splitter: &Splitter) -> Votes {
             let apart = |pair: &[usize]| pair[0] + 1 < pair[1] && pair.iter().all(|&at| tokens.kind(at).is_symbol());
             let among_spaces = alternative.windows(2).any(apart);
             votes.any_spaces |= among_spaces;
+            votes.any_touching |= !among_spaces && alternative.len() > 1;
+            votes.any_operators |= has_operators(tokens, alternative);
             let (mut compact, mut spaced) = (0, 0);
             for &at in alternative {
                 let look = match tokens.kind(at) {
@@ -118,6 +126,15 @@ fn vote(tokens: &Tokens, rules: &[Rule], splitter: &Splitter) -> Votes {
         }
     }
     votes
+}
+
+fn has_operators(tokens: &Tokens, alternative: &[usize]) -> bool {
+    let marks: Vec<&str> = alternative.iter().map(|&at| tokens.punctuation(at).unwrap_or("")).collect();
+    let count = |bracket: &str| marks.iter().filter(|&&mark| mark == bracket).count();
+    marks.iter().any(|mark| mark.len() > 1 && mark.is_ascii())
+        || count("(") != count(")")
+        || marks.ends_with(&[")", "*"])
+        || alternative.iter().any(|&at| matches!(tokens.kind(at), Kind::Arrow | Kind::Angle))
 }
 
 /// If the file is compact, splits its words into symbols and returns true.
@@ -170,11 +187,18 @@ fn is_compact(tokens: &Tokens, rules: &[Rule], splitter: &Splitter, notes: &mut 
     }
     let votes = vote(tokens, rules, splitter);
     let [glued, letters, word] = votes.first;
-    let only_letters = letters.is_some() && votes.spaced == 0 && !votes.any_spaces && lettered.len() == rules.len();
+    // With no word to go by, a file without spaces is compact.
+    let unspaced = votes.spaced == 0
+        && !votes.any_spaces
+        && rules.iter().all(|rule| rule.arrow.is_none() || is_letter_name(tokens.text_of(rule.first)));
+    let only_letters = unspaced && (letters.is_some() || votes.any_touching && !votes.any_operators);
     let compact = votes.compact > 0 && votes.compact >= votes.spaced || only_letters;
+    let holds_a_head = |at: usize| splitter.symbols(tokens.text_of(at)).iter().any(|symbol| splitter.is_head(symbol));
     let doubtful = match compact {
         true => word.or(letters.filter(|_| glued.is_none())),
-        false => glued.or(letters.filter(|_| votes.spaced == 0)),
+        false => {
+            glued.or(letters.filter(|_| votes.spaced == 0)).or(word.filter(|&at| !votes.any_spaces && holds_a_head(at)))
+        }
     };
     if let Some(at) = doubtful {
         let text = tokens.text_of(at);

@@ -39,8 +39,8 @@ pub(super) fn comments_like_symbols(tokens: &Tokens, rules: &[Rule], outline: &O
         let comment = tokens.text_of(at);
         let opener = ["#", "//"].into_iter().find(|opener| comment.starts_with(opener))?;
         let words = || comment[opener.len()..].split(chars::is_space).filter(|word| !word.is_empty());
-        let all_known =
-            words().all(|word| word == "|" || word == opener || symbols.contains(word) || outline.is_head(word));
+        let all_known = words()
+            .all(|word| word.chars().count() == 1 || word == opener || symbols.contains(word) || outline.is_head(word));
         (all_known && words().any(|word| word == "|" || outline.is_head(word))).then(|| {
             Note::new(
                 tokens.span(at),

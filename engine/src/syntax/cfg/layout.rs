@@ -55,7 +55,7 @@ impl Layout {
         let neighbours = || file.rules.windows(2).filter(|pair| file.head_of(&pair[0]) != file.head_of(&pair[1]));
         let first_head = file.span(file.rules[0].first).start;
         let margin = &file.text[text::line_start(&file.text, first_head)..first_head];
-        let fallback = if notation.quoted && !file.is_unicode() {
+        let fallback = if (notation.quoted || notation.bracketed) && !file.is_unicode() {
             "\"\""
         } else if file.is_unicode() {
             "ε"

@@ -70,12 +70,17 @@ fn rules_refer_to_each_other(tokens: &Tokens, rules: &[&Rule], outline: &Outline
 fn has_grammar_habits(tokens: &Tokens, rules: &[&Rule], outline: &Outline) -> bool {
     let has =
         |rule: &Rule, wanted: fn(Kind, &str) -> bool| rule.body().any(|at| wanted(tokens.kind(at), tokens.text_of(at)));
-    let with_bars = rules.iter().filter(|rule| has(rule, |kind, _| kind == Kind::Bar)).count();
+    // `x = { "a" }` is a table, but in `x = "a" { "b" }` the braces repeat.
+    let repeats = |rule: &Rule| {
+        tokens.significant(rule.body()).skip(1).any(|at| matches!(tokens.punctuation(at), Some("*" | "?" | "{")))
+    };
+    let is_ebnf = |rule: &Rule| has(rule, |kind, _| kind == Kind::Quoted) && repeats(rule);
+    let with_operators = rules.iter().filter(|rule| has(rule, |kind, _| kind == Kind::Bar) || is_ebnf(rule)).count();
     let capitals =
         outline.bare_heads.iter().all(|head| outline::is_letter_name(head) && head.starts_with(char::is_uppercase));
     let only_numbers = rules.iter().all(|rule| {
         has(rule, |_, text| literal::is_number(text))
             && !has(rule, |kind, text| kind.is_symbol() && text.contains(char::is_alphabetic))
     });
-    2 * with_bars >= rules.len() || capitals && !only_numbers
+    2 * with_operators >= rules.len() || capitals && !only_numbers
 }

@@ -197,31 +197,48 @@ impl<'a> Writer<'a> {
         let mut edits = Vec::new();
         for (number, rule) in file.rules.iter().enumerate() {
             let first = rule.alternatives.start;
-            if is_emptied(&texts[first]) {
-                // The first slot has no bar to go with it, so it takes over from the next that is left.
-                // The first rule also decides the start symbol, so it may draw on the later rules of its head.
-                let donors = file.rules[number..].iter().take(if number == 0 { usize::MAX } else { 1 });
-                let mut slots = donors
-                    .filter(|other| file.head_of(other) == file.head_of(rule))
-                    .flat_map(|other| other.alternatives.clone());
-                let Some(donor) = slots.find(|&slot| !is_emptied(&texts[slot])) else {
-                    edits.push(file.delete_rule(rule));
-                    continue;
-                };
-                texts[first] = texts[donor].replace(Vec::new()).or_else(|| Some(vec![self.without_comments(donor)]));
+            // The first rule decides the start symbol, so rather than go it takes over from a later rule of its head.
+            if number == 0 && rule.alternatives.clone().all(|slot| is_emptied(&texts[slot])) {
+                let donors = file.rules.iter().filter(|other| file.head_of(other) == file.head_of(rule));
+                if let Some(donor) =
+                    donors.flat_map(|other| other.alternatives.clone()).find(|&slot| !is_emptied(&texts[slot]))
+                {
+                    texts[first] =
+                        texts[donor].replace(Vec::new()).or_else(|| Some(vec![self.without_comments(donor)]));
+                }
             }
-            self.edit_rule(rule, &texts, &mut edits);
+            match rule.alternatives.clone().find(|&slot| !is_emptied(&texts[slot])) {
+                Some(kept) => self.edit_rule(rule, kept, &texts, &mut edits),
+                None => edits.push(file.delete_rule(rule)),
+            }
         }
         self.add_rules(&mut edits);
         edits
     }
 
-    fn edit_rule(&self, rule: &Rule, texts: &[Option<Vec<String>>], edits: &mut Vec<Edit>) {
+    /// `slot` is the rule's first that is not emptied.
+    fn edit_rule(&self, rule: &Rule, mut slot: usize, texts: &[Option<Vec<String>>], edits: &mut Vec<Edit>) {
         let file = self.file;
+        // A comment inside replaced text moves above its rule.
+        let replace = |span: Span, text: String, edits: &mut Vec<Edit>| {
+            let hoisted: String = file
+                .comments_in(span)
+                .map(|comment| format!("{}{}", &file.text[comment], self.layout.newline))
+                .collect();
+            edits.extend((!hoisted.is_empty()).then(|| Edit::new(Span::at(file.margin_start(rule)), hoisted)));
+            edits.push(Edit::new(span, text));
+        };
+        let is_blank = |slot: usize| file.alternatives[slot].tokens.is_empty();
+        let first = rule.alternatives.start;
+        if slot > first {
+            // The first slot has no bar of its own, so it takes that of the one that moves up.
+            let start =
+                if is_blank(slot) { file.span(file.alternatives[first].lead).end } else { file.extent(first).start };
+            let space = if is_blank(first) && !is_blank(slot) { " " } else { "" };
+            replace(Span::new(start, file.extent(slot).start), space.into(), edits);
+        }
         let mut separator = None;
-        let mut slot = rule.alternatives.start;
         while slot < rule.alternatives.end {
-            let extent = file.extent(slot);
             let emptied = (slot..rule.alternatives.end)
                 .take_while(|&next| texts[next].as_ref().is_some_and(Vec::is_empty))
                 .count();
@@ -232,13 +249,8 @@ impl<'a> Writer<'a> {
                 )));
             } else if let Some(new) = &texts[slot] {
                 let separator = separator.get_or_insert_with(|| self.separator_for(rule));
-                let space = if extent.start == extent.end { " " } else { "" };
-                edits.push(Edit::new(extent, trim_line_ends(&format!("{space}{}", new.join(separator)))));
-                let hoisted: String = file
-                    .comments_in(extent)
-                    .map(|comment| format!("{}{}", &file.text[comment], self.layout.newline))
-                    .collect();
-                edits.extend((!hoisted.is_empty()).then(|| Edit::new(Span::at(file.margin_start(rule)), hoisted)));
+                let space = if is_blank(slot) { " " } else { "" };
+                replace(file.extent(slot), trim_line_ends(&format!("{space}{}", new.join(separator))), edits);
             }
             slot += emptied.max(1);
         }

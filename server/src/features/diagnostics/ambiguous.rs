@@ -84,3 +84,148 @@ pub(super) fn repair_title(speller: Speller, repair: Repair) -> String {
         _ => "Remove this ambiguity".into(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{apply, diagnostics, none};
+
+    #[test]
+    fn one_for_each_cause() {
+        diagnostics(
+            "ambiguous",
+            "E -> E + E | E * E | a",
+            expect![[r#"
+            1 «E + E» Ambiguous: `E + E + E` can be read as `(E + E) + E` or as `E + (E + E)`, so the word `a + a + a` has two parse trees.
+              1 «E + E» first tree: E[E[E[a] + E[a]] + E[a]]
+              1 «E + E» second tree: E[E[a] + E[E[a] + E[a]]]
+            1 «E + E | E * E» Ambiguous: `E + E * E` can be read as `(E + E) * E` or as `E + (E * E)`, so the word `a + a * a` has two parse trees.
+              1 «E * E» first tree: E[E[E[a] + E[a]] * E[a]]
+              1 «E + E» second tree: E[E[a] + E[E[a] * E[a]]]
+            1 «E * E» Ambiguous: `E * E * E` can be read as `(E * E) * E` or as `E * (E * E)`, so the word `a * a * a` has two parse trees.
+              1 «E * E» first tree: E[E[E[a] * E[a]] * E[a]]
+              1 «E * E» second tree: E[E[a] * E[E[a] * E[a]]]
+        "#]],
+        );
+    }
+
+    #[test]
+    fn readings_that_brackets_cannot_tell_apart() {
+        diagnostics(
+            "ambiguous",
+            "S -> A | B\nA -> a\nB -> a",
+            expect![[r#"
+            1 «A | B» Ambiguous: `a` can be read as `S[A[a]]` or as `S[B[a]]`, so the word `a` has two parse trees.
+              1 «A» first tree: S[A[a]]
+              1 «B» second tree: S[B[a]]
+        "#]],
+        );
+        diagnostics(
+            "ambiguous",
+            "s ::= 'a'* 'a'*",
+            expect![[r#"
+            1 «'a'* 'a'*» Ambiguous: `a` can be read as `s['a'*[ε] 'a'*[a 'a'*[ε]]]` or as `s['a'*[a 'a'*[ε]] 'a'*[ε]]`, so the word `a` has two parse trees.
+              1 «'a'* 'a'*» first tree: s['a'*[ε] 'a'*[a 'a'*[ε]]]
+              1 «'a'* 'a'*» second tree: s['a'*[a 'a'*[ε]] 'a'*[ε]]
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_nullable_leaf_is_derived_where_it_must_be() {
+        diagnostics(
+            "ambiguous",
+            "S → AA\nA → a | ε",
+            expect![[r#"
+            1 «AA» Ambiguous: `A` can be read as `S[A[ε] A]` or as `S[A A[ε]]`, so the word `a` has two parse trees.
+              1 «AA» first tree: S[A[ε] A[a]]
+              1 «AA» second tree: S[A[a] A[ε]]
+        "#]],
+        );
+        none("ambiguous", "S → AAaS | b\nA → ε");
+    }
+
+    #[test]
+    fn a_word_too_long_is_shown_as_its_form() {
+        let doubling: String = (0..80).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
+        diagnostics(
+            "ambiguous",
+            &format!("S -> S + S | A0\n{doubling}A80 -> a"),
+            expect![[r#"
+            1 «S + S» Ambiguous: `S + S + S` can be read as `(S + S) + S` or as `S + (S + S)`, so every word of `S + S + S` has two parse trees; they are too large to show.
+              1 «S + S» first tree: S[S[S + S] + S]
+              1 «S + S» second tree: S[S + S[S + S]]
+        "#]],
+        );
+    }
+
+    #[test]
+    fn only_what_precedence_leaves_is_reported() {
+        none("ambiguous", "%left '+'\n%%\ne : e '+' e | 'a' ;");
+        diagnostics(
+            "ambiguous",
+            "%left '+'\n%%\ne : e '+' e | 'a' | 'i' s ;\ns : 'x' | t ;\nt : 'x' ;",
+            expect![[r#"
+            4 «'x' | t» Ambiguous: `x` can be read as `s[x]` or as `s[t[x]]`, so the word `i x` has two parse trees.
+              4 «'x'» first tree: e[i s[x]]
+              4 «t» second tree: e[i s[t[x]]]
+        "#]],
+        );
+    }
+
+    #[test]
+    fn operator_fixes() {
+        apply(
+            "Make `S` left",
+            "S -> ¦S - S | int\n",
+            expect![[r#"
+            S -> S - int | int
+        "#]],
+        );
+        apply(
+            "Make `E` right",
+            "E → ¦E^E | (E) | a\n",
+            expect![[r#"
+                E → X^E | X
+                X → (E) | a
+            "#]],
+        );
+        apply(
+            "Layer",
+            "E -> ¦E + E | E * E | - E | ( E ) | a\n",
+            expect![[r#"
+            E -> E + E_1 | E_1
+            E_1 -> E_1 * E_2 | E_2
+            E_2 -> - E_2 | ( E ) | a
+        "#]],
+        );
+        apply(
+            "Layer",
+            "%right '^'\n%%\ne : ¦e '+' e\n  | e '^' e\n  | 'a'\n  ;\n",
+            expect![[r#"
+                %right '^'
+                %%
+                e : e '+' e_1
+                  | e_1
+                  ;
+                e_1 : 'a' '^' e_1
+                    | 'a'
+                  ;
+            "#]],
+        );
+    }
+
+    #[test]
+    fn the_dangling_else_fix() {
+        apply(
+            "Split",
+            "S -> ¦if c S | if c S else S | while c S | x\n",
+            expect![[r#"
+            S -> S_matched | S_unmatched
+            S_matched -> if c S_matched else S_matched | while c S_matched | x
+            S_unmatched -> if c S | if c S_matched else S_unmatched | while c S_unmatched
+        "#]],
+        );
+    }
+}

@@ -23,3 +23,34 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
         )
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{diagnostics, none};
+
+    #[test]
+    fn the_path_is_shown_once() {
+        diagnostics(
+            "cycle",
+            "S → A | a\nA → BS\nB → b | ε",
+            expect![[r#"
+            1 «A» `S` derives itself (`S ⇒ A ⇒ S`, as the other symbols can vanish). A derivation can go round this cycle any number of times.
+              2 «BS» goes on with `A → BS`
+        "#]],
+        );
+        none("cycle", "S → Sa | a");
+    }
+
+    #[test]
+    fn in_ebnf_it_is_the_expression() {
+        diagnostics(
+            "cycle",
+            "s ::= ( 'a'? )*",
+            expect![[r#"
+            1 «'a'?» `( 'a'? )*` repeats something that can be empty, so it can go round without reading anything.
+        "#]],
+        );
+    }
+}

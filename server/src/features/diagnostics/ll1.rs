@@ -80,3 +80,63 @@ fn cause(speller: Speller, conflict: &Ll1Conflict) -> String {
         None => String::new(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{diagnostics, none};
+
+    #[test]
+    fn first_first_with_its_cause() {
+        diagnostics(
+            "ll1-conflict",
+            "S → xE\nE → E+a | a",
+            expect![[r#"
+            2 «E+a» Not LL(1): FIRST/FIRST conflict on `a`. Both `E → E+a` and `E → a` can start with `a`. A parser must choose after reading `x`, with `a` next. The cause is left recursion in `E → E+a`.
+              2 «a» a competing alternative
+        "#]],
+        );
+        diagnostics(
+            "ll1-conflict",
+            "S → Aa | b\nA → Sc",
+            expect![[r#"
+            1 «Aa» Not LL(1): FIRST/FIRST conflict on `b`. Both `S → Aa` and `S → b` can start with `b`. A parser must choose at the very start, with `b` next. The cause is left recursion: `S ⇒ A ⇒ S`, each at the start of the one before.
+              1 «b» a competing alternative
+        "#]],
+        );
+        diagnostics(
+            "ll1-conflict",
+            "S -> if c S | if c S else S | x",
+            expect![[r#"
+            1 «if c S» Not LL(1): FIRST/FIRST conflict on `if`. Both `S → if c S` and `S → if c S else S` can start with `if`. A parser must choose at the very start, with `if` next. Factor out their common prefix `if c S`.
+              1 «if c S else S» a competing alternative
+        "#]],
+        );
+    }
+
+    #[test]
+    fn first_follow() {
+        diagnostics(
+            "ll1-conflict",
+            "S → Ab | ccAa\nA → a | ε",
+            expect![[r#"
+            2 «a» Not LL(1): FIRST/FOLLOW conflict on `a`. `A → a` can start with `a`, which can also follow `A` when `A → ε` leaves it empty. A parser must choose after reading `cc`, with `a` next.
+              2 «ε» a competing alternative
+        "#]],
+        );
+        none("ll1-conflict", "S → aSb | ε");
+    }
+
+    #[test]
+    fn in_ebnf_it_is_the_expression() {
+        diagnostics(
+            "ll1-conflict",
+            "list ::= 'x' ( ',' 'x' )* ','",
+            expect![[r#"
+            1 «( ',' 'x' )*» Not LL(1): FIRST/FOLLOW conflict on `,`. This `( ',' 'x' )*` can be followed by `,`, which also starts it. A parser must choose after reading `x`, with `,` next.
+              1 «',' 'x'» a competing alternative
+        "#]],
+        );
+    }
+}

@@ -25,3 +25,43 @@ pub(super) fn check(speller: Speller, conflicts: &[LrConflict], severity: Option
         .related([(file.place(conflict.rival.production), "the competing alternative".into())])
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{diagnostics, none};
+
+    #[test]
+    fn on_in_yacc_files_and_on_request() {
+        diagnostics(
+            "lr-conflict",
+            "%%\ne : e '+' e | 'a' ;",
+            expect![[r#"
+            2 «e '+' e» Shift/reduce conflict on `+`: an LALR(1) parser can reduce `e → e '+' e •` or shift in `e → e • '+' e`.
+              2 «e '+' e» the competing alternative
+        "#]],
+        );
+        diagnostics(
+            "lr-conflict",
+            "# @expect lalr1\nS → Ax | Bx\nA → a\nB → a",
+            expect![[r#"
+            3 «a» Reduce/reduce conflict on `x`: an LALR(1) parser can reduce `A → a•` or reduce `B → a•`.
+              4 «a» the competing alternative
+        "#]],
+        );
+        none("lr-conflict", "E -> E + E | a");
+    }
+
+    #[test]
+    fn a_mid_rule_action_can_be_the_cause() {
+        diagnostics(
+            "lr-conflict",
+            "%%\ns : 'a' { f(); } 'b' 'c' | 'a' 'b' 'd' ;",
+            expect![[r#"
+            2 «'a' { f(); } 'b' 'c'» Shift/reduce conflict on `b`: an LALR(1) parser can run the action in `s → 'a' • 'b' 'c'` or shift in `s → 'a' • 'b' 'd'`.
+              2 «'a' 'b' 'd'» the competing alternative
+        "#]],
+        );
+    }
+}

@@ -172,3 +172,77 @@ fn reader_problems(reading: &Reading, report: &mut Report) {
         });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{apply, diagnostics, found};
+
+    #[test]
+    fn a_duplicate_points_at_its_twin() {
+        diagnostics(
+            "duplicate",
+            "S -> a | b\nS -> a",
+            expect![[r#"
+            2 «a» `S` already has the alternative `a`. It counts once.
+              1 «a» first written here
+        "#]],
+        );
+        apply(
+            "Remove the repeated",
+            "S -> a | b | ¦a # again\n",
+            expect![[r#"
+            S -> a | b # again
+        "#]],
+        );
+        apply(
+            "Remove the repeated",
+            "S -> a | b\nS -> ¦a\nS -> c\n",
+            expect![[r#"
+            S -> a | b
+            S -> c
+        "#]],
+        );
+    }
+
+    #[test]
+    fn bad_input_gets_a_clear_message() {
+        diagnostics(
+            "syntax",
+            "",
+            expect![[r#"
+            1 «» The file has no rules yet. Expected one such as `S -> a S b | ε`.
+        "#]],
+        );
+        diagnostics(
+            "syntax",
+            "S -",
+            expect![[r#"
+            1 «S -» Expected `->` after `S`. If the line is a remark, start it with `#`; if it goes on with the rule above, indent it.
+        "#]],
+        );
+        diagnostics(
+            "syntax",
+            "S -> 'a",
+            expect![[r#"
+            1 «'a» This quote is never closed. Expected another `'` before the end of the line.
+        "#]],
+        );
+        diagnostics(
+            "syntax",
+            "(START) |- 0\n0 a",
+            expect![[r#"
+            2 «0 a» Expected a target state after the label, as in `q0 a q1`.
+        "#]],
+        );
+    }
+
+    #[test]
+    fn after_a_hundred_the_rest_are_counted() {
+        let text: String = (0..130).map(|n| format!("A{n} -> a A{} | ε\n", n + 1)).collect();
+        let found = found("nullable", &text);
+        assert_eq!(found.len(), 101);
+        assert!(found[100].message.starts_with("30 more"));
+    }
+}

@@ -32,3 +32,40 @@ fn derivation(speller: Speller, head: Nonterminal) -> String {
     }
     if form.is_empty() { text } else { text + " ⇒* ε" }
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::diagnostics;
+
+    #[test]
+    fn with_a_derivation() {
+        diagnostics(
+            "nullable",
+            "S → AB\nA → aA | ε\nB → bB | A",
+            expect![[r#"
+            1 «S» `S` is nullable: `S ⇒ AB ⇒ B ⇒ A ⇒ ε`.
+              1 «AB» this can be empty
+            2 «A» `A` is nullable: `A ⇒ ε`.
+              2 «ε» this can be empty
+            3 «B» `B` is nullable: `B ⇒ A ⇒ ε`.
+              3 «A» this can be empty
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_long_derivation_is_cut_and_helpers_are_not_named() {
+        diagnostics(
+            "nullable",
+            "s ::= a a a a a a a a a\na ::= 'x'?",
+            expect![[r#"
+            1 «s» `s` is nullable: `s ⇒ a a a a a a a a a ⇒ 'x'? a a a a a a a a ⇒ a a a a a a a a ⇒ 'x'? a a a a a a a ⇒ a a a a a a a ⇒ 'x'? a a a a a a ⇒ a a a a a a ⇒ 'x'? a a a a a ⇒* ε`.
+              1 «a a a a a a a a a» this can be empty
+            2 «a» `a` is nullable: `a ⇒ 'x'? ⇒ ε`.
+              2 «'x'?» this can be empty
+        "#]],
+        );
+    }
+}

@@ -32,3 +32,55 @@ pub fn proof(file: &GrammarFile) -> Option<&'static str> {
         _ => "no nonterminal is self-embedding (derives itself with terminals on both sides)",
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{diagnostics, none};
+
+    #[test]
+    fn each_proof_is_named() {
+        diagnostics(
+            "regular",
+            "S → aS | ε",
+            expect![[r#"
+            1 «S» The language is regular: the grammar is strongly right-linear (every production is A → aB or A → ε).
+        "#]],
+        );
+        diagnostics(
+            "regular",
+            "S → abS | a",
+            expect![[r#"
+            1 «S» The language is regular: the grammar is right-linear (a nonterminal stands only at the right end of a production).
+        "#]],
+        );
+        diagnostics(
+            "regular",
+            "S → Sab | a",
+            expect![[r#"
+                1 «S» The language is regular: the grammar is left-linear (a nonterminal stands only at the left end of a production).
+            "#]],
+        );
+        diagnostics(
+            "regular",
+            "S → AA\nA → a | b",
+            expect![[r#"
+            1 «S» The language is regular: it is finite.
+        "#]],
+        );
+        diagnostics(
+            "regular",
+            "S → AA\nA → aA | b",
+            expect![[r#"
+            1 «S» The language is regular: no nonterminal is self-embedding (derives itself with terminals on both sides).
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_failed_form_says_nothing() {
+        none("regular", "S → aSa | aS | ε");
+        none("regular", "S → aS | ε\nS → '");
+    }
+}

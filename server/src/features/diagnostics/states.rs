@@ -62,3 +62,77 @@ fn nondeterministic(file: &AutomatonFile, report: &mut Report) {
         Finding::new(format!("Nondeterministic: {message}.")).related(related)
     });
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{apply, diagnostics, none};
+
+    const TEXT: &str = "(START) |- p\n(START) |- q\np a q\np a ¦trap\nq ε p\nlost b q # why\nq -| (FINAL)\n";
+
+    #[test]
+    fn dead_and_unreachable_states() {
+        diagnostics(
+            "unproductive",
+            TEXT,
+            expect![[r#"
+            4 «trap» State `trap` is dead: no final state can be reached from it.
+        "#]],
+        );
+        diagnostics(
+            "unreachable",
+            TEXT,
+            expect![[r#"
+            6 «lost» State `lost` is unreachable: no word leads to it from a start state.
+        "#]],
+        );
+        apply(
+            "Remove useless states",
+            TEXT,
+            expect![[r#"
+            (START) |- p
+            (START) |- q
+            p a q
+            q ε p
+            # why
+            q -| (FINAL)
+        "#]],
+        );
+        diagnostics(
+            "empty-language",
+            "(START) |- p\np a p",
+            expect![[r#"
+            1 «(START) |- p» The language is empty: there is no final state. Add a line such as `q1 -| (FINAL)`.
+        "#]],
+        );
+    }
+
+    #[test]
+    fn trimming_corrects_an_aldebaran_header() {
+        apply(
+            "Remove useless states",
+            "des (0, 2, 3)\n(0, a, 1)\n(¦2, b, 1)\n",
+            expect![[r#"
+            des (0, 1, 2)
+            (0, a, 1)
+        "#]],
+        );
+    }
+
+    #[test]
+    fn each_kind_of_nondeterminism() {
+        diagnostics(
+            "nondeterministic",
+            TEXT,
+            expect![[r#"
+            2 «(START) |- q» Nondeterministic: there are several start states, `p`, `q`.
+              1 «(START) |- p» another start state
+            3 «p a q» Nondeterministic: on `a`, `p` can move to any of `q`, `trap`.
+              4 «p a trap» a competing move
+            5 «q ε p» Nondeterministic: `q` can move to `p` without reading anything.
+        "#]],
+        );
+        none("nondeterministic", "(START) |- p\np a p\np b p");
+    }
+}

@@ -49,3 +49,51 @@ fn nearest_name(file: &GrammarFile, undefined: Nonterminal) -> Option<Nontermina
     let distances = close.map(|head| (strsim::osa_distance(&wanted, &grammar.name(head).to_lowercase()), head));
     distances.min().filter(|&(distance, _)| distance <= tolerance).map(|(_, head)| head)
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{apply, diagnostics, none};
+
+    #[test]
+    fn every_use_is_marked() {
+        diagnostics(
+            "undefined-symbol",
+            "S -> aB | BS",
+            expect![[r#"
+            1 «B» `B` has no rule, so it derives nothing. Give it one, check its spelling, or declare it a terminal.
+            1 «B» `B` has no rule, so it derives nothing. Give it one, check its spelling, or declare it a terminal.
+        "#]],
+        );
+        none("undefined-symbol", "list -> list ID | 'x'");
+    }
+
+    #[test]
+    fn the_three_fixes() {
+        apply(
+            "Change",
+            "expression -> ¦expresion '+' | 'x' expresion | 'y'\n",
+            expect![[r#"
+            expression -> expression '+' | 'x' expression | 'y'
+        "#]],
+        );
+        apply(
+            "Add a rule",
+            "<a> ::= ¦<b> ;\n<c> ::= x ;\n",
+            expect![[r#"
+                <a> ::= <b> ;
+                <c> ::= x ;
+                <b> ::= "" ;
+            "#]],
+        );
+        apply(
+            "Declare",
+            "S -> aS | ¦B\n",
+            expect![[r#"
+            # @token B
+            S -> aS | B
+        "#]],
+        );
+    }
+}

@@ -87,3 +87,75 @@ fn unreachable(speller: Speller, head: Nonterminal) -> (String, Vec<(Span, Strin
         users.iter().take(MAX_RELATED).map(|&user| (file.place(user), "used in this useless alternative".into()));
     (format!("`{name}` takes part in no derivation of a word from `{start}`: {reason}."), related.collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::{apply, diagnostics, none};
+
+    #[test]
+    fn unproductive_comes_first_and_makes_others_unreachable() {
+        let text = "S → AB | a\nA → C\nC → c\nB → bB\nD → d";
+        diagnostics(
+            "unproductive",
+            text,
+            expect![[r#"
+            4 «B» `B` derives no word: every alternative contains `B` again, so the recursion never ends. Add an alternative without `B`.
+              4 «bB» needs `B`
+        "#]],
+        );
+        diagnostics(
+            "unreachable",
+            text,
+            expect![[r#"
+            2 «A» `A` takes part in no derivation of a word from `S`: it is used only in `S → AB`, which is dead because `B` derives no word.
+              1 «AB» used in this useless alternative
+            3 «C» `C` takes part in no derivation of a word from `S`: it is used only in the rule of `A`, which is unreachable too.
+              2 «C» used in this useless alternative
+            5 «D» `D` takes part in no derivation of a word from `S`: no other rule uses it.
+        "#]],
+        );
+    }
+
+    #[test]
+    fn an_empty_language() {
+        diagnostics(
+            "empty-language",
+            "S → aSb | AB\nA → a",
+            expect![[r#"
+            1 «S» The language is empty: the start symbol `S` derives no word, not even ε.
+        "#]],
+        );
+        diagnostics(
+            "unproductive",
+            "S → aSb | AB\nA → a",
+            expect![[r#"
+            1 «S» `S` derives no word: every alternative needs `S` again or `B`, which derives no word either.
+              1 «aSb» needs `S`
+              1 «AB» needs `B`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn the_fix_keeps_comments() {
+        apply(
+            "Remove useless",
+            "S -> A B # dead\n   | a   # alive\n\n¦B -> b B # loops\n\nA -> a\n",
+            expect![[r#"
+                # dead
+                S -> a   # alive
+
+                # loops
+
+            "#]],
+        );
+    }
+
+    #[test]
+    fn a_broken_line_causes_no_cascade() {
+        none("unproductive", "S -> A\nA -> 'a B\nB -> 'b'");
+        none("unreachable", "S -> A\nA -> 'a B\nB -> 'b'");
+    }
+}

@@ -136,3 +136,138 @@ fn alternative(speller: Speller, production: Production) -> Vec<String> {
     rows.extend((!rivals.is_empty()).then_some(("Competes with", rivals)));
     vec![title, facts(&rows)]
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::hover;
+
+    #[test]
+    fn a_nonterminal() {
+        hover(
+            "S → Ab\n¦A → aA | ε",
+            expect![[r#"
+            **nonterminal** `A`
+
+            - Nullable: yes
+            - FIRST: `a`
+            - FOLLOW: `b`
+            - Useful: yes
+            - Shortest words: `ε`, `a`, `aa`, `aaa`, `aaaa`
+        "#]],
+        );
+        hover(
+            "S → a\n¦B → bB",
+            expect![[r#"
+            **nonterminal** `B`
+
+            - Nullable: no
+            - FIRST: `b`
+            - FOLLOW: none
+            - Useful: no. `B` derives no word: every alternative contains `B` again, so the recursion never ends. Add an alternative without `B`.
+            - Shortest words: none
+        "#]],
+        );
+    }
+
+    #[test]
+    fn the_start_symbol_tells_of_the_whole_grammar() {
+        hover(
+            "¦S → aS | aSb | ε",
+            expect![[r#"
+            **start symbol** `S`
+
+            - Nullable: yes
+            - FIRST: `a`
+            - FOLLOW: `b`, the end of input
+            - Useful: yes
+            - Shortest words: `ε`, `a`, `aa`, `ab`, `aaa`
+
+            **grammar**
+
+            - Read as: compact (each character is a symbol), with the arrow `→`
+            - Regular: unknown. `S → aSb` is the first production that is not right-linear, and `S → aS` the first that is not left-linear; the language may be regular all the same
+            - LL(1): no, with conflicts in 1 rule
+
+            Ambiguous, with 1 cause found.
+        "#]],
+        );
+    }
+
+    #[test]
+    fn an_arrow_or_bar() {
+        hover(
+            "S → aSb ¦| ε",
+            expect![[r#"
+            **production** `S → ε`
+
+            - Selected by: `b`, the end of input
+        "#]],
+        );
+        hover(
+            "S ¦-> a x | a y | b",
+            expect![[r#"
+            **production** `S → a x`
+
+            - Selected by: `a`
+            - Competes with: `a y`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn an_ebnf_operator() {
+        hover(
+            "list ::= 'x' ( ',' 'x' )¦* ';'",
+            expect![[r#"
+            **expression** `( ',' 'x' )*`
+
+            - Nullable: yes
+            - FIRST: `,`
+            - FOLLOW: `;`
+            - Useful: yes
+            - Shortest words: `ε`, `, x`, `, x , x`, `, x , x , x`, `, x , x , x , x`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn an_ambiguity_has_both_trees() {
+        hover(
+            "E -> E ¦+ E | a",
+            expect![[r#"
+            **terminal** `+`, in 1 alternative
+
+            **Ambiguous:** `E + E + E` can be read as `(E + E) + E` or as `E + (E + E)`, so the word `a + a + a` has two parse trees.
+
+            ```text
+            E                E
+            ├─ E             ├─ E ─ a
+            │  ├─ E ─ a      ├─ +
+            │  ├─ +          └─ E
+            │  └─ E ─ a         ├─ E ─ a
+            ├─ +                ├─ +
+            └─ E ─ a            └─ E ─ a
+            ```
+        "#]],
+        );
+    }
+
+    #[test]
+    fn long_sets_are_cut_and_markdown_stays_text() {
+        let words: String = (0..20).map(|n| format!(" | 'w{n}'")).collect();
+        hover(
+            &format!("S -> A\n¦A -> '`<b>*'{words}"),
+            expect![[r#"
+            **nonterminal** `A`
+
+            - Nullable: no
+            - FIRST: `` `<b>* ``, `w0`, `w1`, `w2`, `w3`, `w4`, `w5`, `w6`, `w7`, `w8`, `w9`, `w10` and 9 more
+            - FOLLOW: the end of input
+            - Useful: yes
+            - Shortest words: `` `<b>* ``, `w0`, `w1`, `w2`, `w3`
+        "#]],
+        );
+    }
+}

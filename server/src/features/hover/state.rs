@@ -28,3 +28,24 @@ pub(super) fn at(file: &AutomatonFile, offset: usize) -> Option<(Span, Vec<Strin
     rows.extend(is_start.then(|| ("Read as", markdown::message(&file.describe_notation()))));
     Some((span, vec![format!("**{role}** {}", code(automaton.state_name(state))), facts(&rows)]))
 }
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::features::fixture::hover;
+
+    #[test]
+    fn moves_and_shortest_words() {
+        hover(
+            "(START) |- p\np a q\n¦q b r\nq ε p\nr -| (FINAL)",
+            expect![[r#"
+            **state** `q`
+
+            - Moves: `q ε p`, `q b r`
+            - Shortest word that reaches it: `a`
+            - Shortest word accepted from it: `b`
+        "#]],
+        );
+    }
+}

@@ -1,0 +1,21 @@
+//! `sentential detect`: whether a file is one of ours. Editors ask before they claim a `.cfg` file.
+
+use sentential_engine::syntax::{ProblemKind, Reading};
+
+use super::arguments::Detect;
+use super::source::Source;
+use super::{Outcome, Status, print};
+
+pub(super) fn run(options: &Detect) -> Outcome {
+    let source = Source::load(&options.file)?;
+    let (answer, status) = match &source.reading {
+        Reading::Grammar(_) => ("grammar", Status::Yes),
+        Reading::Nothing(problems) if problems.iter().any(|problem| problem.kind != ProblemKind::Syntax) => {
+            ("other", Status::No)
+        }
+        // A file that is only begun could become either.
+        Reading::Nothing(_) => ("undecided", Status::Yes),
+        _ => ("automaton", Status::Yes),
+    };
+    print(&format!("{answer}\n")).map(|()| status)
+}

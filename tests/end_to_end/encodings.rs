@@ -1,0 +1,87 @@
+//! One grammar, saved in every way that people save files.
+
+use std::fs;
+use std::path::Path;
+
+use crate::program::{run, run_json};
+
+const TEXT: &str = "Phrase -> 'été' Suite \"là\"\n  | Début\nSuite -> 'où' Suite |\nDébut -> 'ça'\n";
+
+type Encode = fn(&str) -> Vec<u8>;
+
+const ENCODINGS: [(&str, Encode); 7] = [
+    ("UTF-8", |text| text.into()),
+    ("UTF-8 with a mark", |text| format!("\u{FEFF}{text}").into()),
+    ("UTF-16LE with a mark", |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()),
+    ("UTF-16BE with a mark", |text| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect()),
+    ("UTF-16LE", |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+    ("UTF-16BE", |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+    ("Windows-1252", |text| text.chars().map(|c| u8::try_from(c).unwrap()).collect()),
+];
+
+fn cnf(path: &Path, write: bool) -> crate::program::Output {
+    run(&[&["transform", "cnf", path.to_str().unwrap()][..], if write { &["--write"] } else { &[] }].concat())
+}
+
+#[test]
+fn every_encoding_and_line_end_reads_alike_and_is_kept_by_write() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("grammar.cfg");
+    fs::write(&path, TEXT).unwrap();
+    let (facts, converted) = (run_json("analyze", &path), cnf(&path, false).stdout);
+    assert_ne!(converted, TEXT);
+    for (name, encode) in ENCODINGS {
+        for newline in ["\n", "\r\n", "\r"] {
+            fs::write(&path, encode(&TEXT.replace('\n', newline))).unwrap();
+            assert_eq!(run_json("analyze", &path), facts, "{name} {newline:?}");
+            assert_eq!(cnf(&path, true).status, 0);
+            assert_eq!(fs::read(&path).unwrap(), encode(&converted.replace('\n', newline)), "{name} {newline:?}");
+        }
+    }
+}
+
+#[test]
+fn text_from_slides_reads_alike() {
+    let variants = [
+        TEXT.replace(' ', "\u{A0}"),
+        TEXT.replace("-> '", "-> ‘").replace('\'', "’").replace("\"là\"", "“là”"),
+        TEXT.replace('é', "e\u{301}").replace('ç', "c\u{327}"),
+        TEXT.replacen("Début", "De\u{301}but", 1),
+        format!("\n\n{}", TEXT.replace('\n', "  \n\n")),
+        format!("# Exercise 3: it's a grammar -> isn't it?\n{TEXT}"),
+    ];
+    for variant in variants {
+        assert_eq!(crate::program::analyze_text(&variant), crate::program::analyze_text(TEXT), "{variant}");
+    }
+}
+
+#[test]
+fn a_refused_write_leaves_the_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("grammar.cfg");
+    for content in [
+        &b"S -> a S b | c\nS -> 'oops\n"[..],
+        b"\xEF\xBB\xBFS -> a S b | c # \xFF\n",
+        b"S -> 'a' S 'b' [0.5] | 'c' [0.5]\n",
+    ] {
+        fs::write(&path, content).unwrap();
+        assert_eq!(cnf(&path, true).status, 2);
+        assert_eq!(fs::read(&path).unwrap(), content);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn write_keeps_permissions_and_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let (target, link) = (folder.path().join("grammar.cfg"), folder.path().join("link.cfg"));
+    fs::write(&target, TEXT).unwrap();
+    fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&target, &link).unwrap();
+    assert_eq!(cnf(&link, true).status, 0);
+    assert!(link.is_symlink() && fs::read_to_string(&target).unwrap() != TEXT);
+    assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}

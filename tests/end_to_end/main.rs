@@ -1,0 +1,10 @@
+//! The real binary, from a terminal and over the protocol.
+
+mod client;
+mod command_line;
+mod corpus;
+mod editing;
+mod encodings;
+mod program;
+mod protocol;
+mod textbook;
