@@ -23,12 +23,30 @@ fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     match bytes.len() % 2 == 0 && 5 * even.max(odd) > pairs().count() {
         true if odd > 8 * even => UTF_16LE,
         true if even > 8 * odd => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => WINDOWS_1252,
     }
 }
 
+/// Legacy text forms valid sequences only by accident, so one damaged byte does not make a file legacy.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut sequences, mut damaged) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        damaged += usize::from(!chunk.invalid().is_empty());
+    }
+    sequences >= damaged
+}
+
 impl Encoding {
+    /// What the user should know if the bytes did not say how to read them.
+    pub fn doubt(self) -> Option<String> {
+        if self.lossy {
+            return Some(format!("has bytes that are not valid {}; each was read as \u{FFFD}", self.base.name()));
+        }
+        (self.base == WINDOWS_1252).then(|| "is not UTF-8, and was read as Windows-1252; if that is wrong, save it as UTF-8".into())
+    }
+
     /// The bytes of the text, or why they would not be faithful.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, String> {
         if self.lossy {

@@ -38,6 +38,9 @@ impl Source {
         } else {
             syntax::read(&text, features::kind_of_name(&name))
         };
+        if let Some(doubt) = encoding.doubt().filter(|_| !matches!(reading, Reading::Nothing(_))) {
+            warn(&format!("note: {name} {doubt}\n"));
+        }
         Ok(Self { path: path.map(Into::into), name, text, reading, encoding })
     }
 

@@ -1,0 +1,51 @@
+"""What NLTK loads, it must still load after a transformation, and as the same grammar that Sentential reads.
+
+Usage: nltk_loads.py SENTENTIAL [CORPUS]
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import nltk
+
+OWN = [
+    "% start List\nItem -> 'x' | \"don't\" | '\\' Item '+'\nList -> List Item ',' |\n",
+    "S -> A A A A A A A A 'é' \\\n  | 'b'\nA -> 'a'\nA ->\n",
+]
+
+
+def sentential(text, *arguments):
+    command = [sys.argv[1], *arguments, "-"]
+    return subprocess.run(command, input=text.encode(), capture_output=True, check=True).stdout.decode()
+
+
+def corpus_texts():
+    for corpus in map(Path, sys.argv[2:]):
+        for name, entry in json.loads((corpus / "index.json").read_text(encoding="utf-8")).items():
+            if entry.get("by", "").startswith("NLTK"):
+                data = (corpus / name).read_bytes()
+                try:
+                    yield data.decode()
+                except UnicodeDecodeError:
+                    yield data.decode("latin-1")
+
+
+def main():
+    passed = 0
+    for text in [*OWN, *corpus_texts()]:
+        for transformation in ["remove-epsilon", "cnf"]:
+            result = sentential(text, "transform", transformation)
+            theirs = nltk.CFG.fromstring(result)
+            ours = json.loads(sentential(result, "analyze", "--format", "json", "--timeout", "0.01"))
+            expected = {
+                (p["head"], *(name for symbol in p["body"] for name in symbol.values())) for p in ours["productions"]
+            }
+            assert {(str(p.lhs()), *map(str, p.rhs())) for p in theirs.productions()} == expected, result[:2000]
+            assert str(theirs.start()) == ours["start"], result[:2000]
+            passed += 1
+    print(f"nltk: {passed} passed, 0 failed")
+
+
+main()
