@@ -24,7 +24,8 @@ fn median(command: &mut Command) -> Duration {
 }
 
 fn verdict(file: &Path) -> String {
-    let output = Command::new(BINARY).args(["ambiguity", "--timeout", "1", "--format", "json"]).arg(file).output().unwrap();
+    let output =
+        Command::new(BINARY).args(["ambiguity", "--timeout", "1", "--format", "json"]).arg(file).output().unwrap();
     // The verdict comes first, and the trees behind it can nest too deep for a JSON parser's defaults.
     String::from_utf8_lossy(&output.stdout).split('"').nth(3).expect("no verdict").into()
 }
@@ -34,14 +35,19 @@ fn main() {
     let index: Map<String, Value> = serde_json::from_slice(&std::fs::read(corpus.join("index.json")).unwrap()).unwrap();
     let grammars: Vec<_> = index.iter().filter(|(name, _)| name.starts_with("ambiguity/")).collect();
 
-    let verdicts: Vec<_> = grammars.iter().map(|&(name, entry)| (name, &entry["verdict"], verdict(&corpus.join(name)))).collect();
+    let verdicts: Vec<_> =
+        grammars.iter().map(|&(name, entry)| (name, &entry["verdict"], verdict(&corpus.join(name)))).collect();
     println!("| label | grammars | ambiguous | unambiguous | unknown |\n|---|---|---|---|---|");
     for label in ["ambiguous", "unambiguous", "open"] {
         let labelled = || verdicts.iter().filter(|row| row.1 == label);
-        let [ambiguous, unambiguous, unknown] = ["ambiguous", "unambiguous", "unknown"].map(|found| labelled().filter(|row| row.2 == found).count());
+        let [ambiguous, unambiguous, unknown] =
+            ["ambiguous", "unambiguous", "unknown"].map(|found| labelled().filter(|row| row.2 == found).count());
         println!("| {label} | {} | {ambiguous} | {unambiguous} | {unknown} |", labelled().count());
     }
-    println!("\nUndecided: {:?}\n", verdicts.iter().filter(|row| row.2 == "unknown").map(|row| row.0).collect::<Vec<_>>());
+    println!(
+        "\nUndecided: {:?}\n",
+        verdicts.iter().filter(|row| row.2 == "unknown").map(|row| row.0).collect::<Vec<_>>()
+    );
 
     let scratch = tempfile::tempdir().unwrap();
     let seeded = grammars.iter().filter(|(name, entry)| name.contains("/seeded/") && entry["verdict"] == "ambiguous");

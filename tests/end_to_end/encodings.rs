@@ -59,7 +59,8 @@ fn text_from_slides_reads_alike() {
 fn a_guess_at_the_encoding_is_never_silent() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("grammar.cfg");
-    let cases: [(&[u8], &str, &str); 2] = [(b"S -> '\xC3\xA9' # \xFF", "é", "not valid UTF-8"), (b"S -> '\xE9'", "é", "Windows-1252")];
+    let cases: [(&[u8], &str, &str); 2] =
+        [(b"S -> '\xC3\xA9' # \xFF", "é", "not valid UTF-8"), (b"S -> '\xE9'", "é", "Windows-1252")];
     for (content, terminal, note) in cases {
         fs::write(&path, content).unwrap();
         let output = run(&["analyze", path.to_str().unwrap(), "--format", "json"]);

@@ -9,7 +9,7 @@ use super::lookahead::Lookaheads;
 use super::lr::LrAnalysis;
 use super::precedence::Declarations;
 use super::recursion::CornerGraph;
-use super::shortest::{Contexts, Shortest};
+use super::shortest::{Contexts, NonEmptyStep, Shortest};
 use crate::Exhausted;
 use crate::graph::Lists;
 use crate::ids::{Names, dense_id};
@@ -88,7 +88,7 @@ pub(super) struct Memo {
     uses: OnceLock<Lists<(Production, u32)>>,
     pub shortest: OnceLock<Shortest>,
     pub contexts: OnceLock<Contexts>,
-    pub non_empty: OnceLock<Vec<Option<(Production, Option<u32>)>>>,
+    pub non_empty: OnceLock<Vec<Option<NonEmptyStep>>>,
     pub prefixes: OnceLock<Contexts>,
     pub left_corners: OnceLock<CornerGraph>,
     pub lookaheads: OnceLock<Result<Lookaheads, Exhausted>>,

@@ -83,6 +83,9 @@ impl Shortest {
     }
 }
 
+/// A production that cannot vanish; or one that can, and the place in it that must not.
+pub(crate) type NonEmptyStep = (Production, Option<u32>);
+
 /// Which terminals around a nonterminal count towards its distance from the root.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Sides {
@@ -227,8 +230,7 @@ impl Grammar {
         Some(Tree::new(std::iter::once(Node::Branch(step.0)).chain(leaves).collect()).below(self, &path, Node::Leaf))
     }
 
-    /// For each nullable nonterminal: a production that cannot vanish, or one that can and the place in it that must not.
-    fn non_empty_steps(&self) -> Vec<Option<(Production, Option<u32>)>> {
+    fn non_empty_steps(&self) -> Vec<Option<NonEmptyStep>> {
         let length = |production: Production| self.shortest().length_of(self.body(production));
         let of_nullable = self.productions().filter(|&production| self.is_nullable(self.head(production)));
         let mut solid: Vec<Production> =

@@ -20,7 +20,7 @@ pub fn decode(bytes: &[u8]) -> (String, Encoding) {
 fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     let pairs = || bytes.chunks_exact(2).take(2048);
     let [even, odd] = [0, 1].map(|side| pairs().filter(|pair| pair[side] == 0).count());
-    match bytes.len() % 2 == 0 && 5 * even.max(odd) > pairs().count() {
+    match bytes.len().is_multiple_of(2) && 5 * even.max(odd) > pairs().count() {
         true if odd > 8 * even => UTF_16LE,
         true if even > 8 * odd => UTF_16BE,
         _ if is_mostly_utf8(bytes) => UTF_8,
@@ -44,7 +44,8 @@ impl Encoding {
         if self.lossy {
             return Some(format!("has bytes that are not valid {}; each was read as \u{FFFD}", self.base.name()));
         }
-        (self.base == WINDOWS_1252).then(|| "is not UTF-8, and was read as Windows-1252; if that is wrong, save it as UTF-8".into())
+        (self.base == WINDOWS_1252)
+            .then(|| "is not UTF-8, and was read as Windows-1252; if that is wrong, save it as UTF-8".into())
     }
 
     /// The bytes of the text, or why they would not be faithful.

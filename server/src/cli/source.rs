@@ -91,7 +91,8 @@ impl Source {
             sibling.write_all(&bytes)?;
             sibling.as_file().set_permissions(metadata.permissions())?;
             sibling.as_file().sync_all()?;
-            Ok(drop(sibling.persist(&target)?))
+            sibling.persist(&target)?;
+            Ok(())
         };
         write().map_err(|error| failure(error.to_string()))
     }

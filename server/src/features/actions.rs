@@ -138,10 +138,14 @@ mod tests {
 
     #[test]
     fn rules_that_wait_for_an_undefined_symbol_are_kept() {
-        apply("Remove ε", "S -> a A\nA -> B b | ε\n", expect![[r#"
+        apply(
+            "Remove ε",
+            "S -> a A\nA -> B b | ε\n",
+            expect![[r#"
             S -> a A | a
             A -> B b
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]

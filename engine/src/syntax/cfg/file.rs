@@ -265,7 +265,7 @@ impl GrammarFile {
             head.map(|head| builder.production(head, &[]));
             for at in rule.first + 1..rule.end {
                 // An unclosed quote hides the rest of its line.
-                let hidden = (self.tokens[at].kind == Kind::Unclosed).then(|| &self.text[self.span(at)]).unwrap_or("");
+                let hidden = if self.tokens[at].kind == Kind::Unclosed { &self.text[self.span(at)] } else { "" };
                 let words =
                     hidden.split(|c| !chars::is_word(c) && c != '-').filter_map(|word| grammar.nonterminal(word));
                 for mentioned in words.map(Symbol::from).chain(self.symbols[at]) {

@@ -2,7 +2,7 @@
 
 use super::GrammarFile;
 use super::rules::Rule;
-use super::token::Kind;
+use super::token::{Kind, Token};
 use crate::syntax::{Edit, Span, chars, text};
 
 pub(super) struct Layout {
@@ -106,21 +106,9 @@ impl Layout {
         if self.blank_lines { self.newline } else { "" }
     }
 
-    /// An edit that puts new rules on the lines below the one on which the rule of this number ends.
-    pub fn insert_after(&self, file: &GrammarFile, rule: usize, rules: &[String]) -> Edit {
+    /// An edit that puts new rules on the lines below `line_end`, which is one of [`GrammarFile::line_ends`].
+    pub fn insert_after(&self, file: &GrammarFile, line_end: Option<Token>, rules: &[String]) -> Edit {
         let (gap, newline) = (self.gap(), self.newline);
-        let mut last = rule;
-        // A rule that starts on that line may go on below it.
-        let line_end = loop {
-            let end = file.rules[last].end;
-            let found = file.tokens[end..]
-                .iter()
-                .position(|token| matches!(token.kind, Kind::Newline | Kind::Head | Kind::Skipped));
-            match found.map(|at| file.tokens[end + at]) {
-                Some(token) if token.kind == Kind::Head && last + 1 < file.rules.len() => last += 1,
-                other => break other,
-            }
-        };
         match line_end {
             Some(token) if token.kind == Kind::Newline => Edit::new(
                 Span::at(token.span().end),
@@ -152,6 +140,19 @@ impl GrammarFile {
     /// Whether the text already has characters that no legacy code page has, so that `ε` and `S₀` may join them.
     pub(super) fn is_unicode(&self) -> bool {
         self.text.contains(|c| matches!(c, '\u{370}'..='\u{1FFF}' | '\u{2190}'..='\u{FEFE}'))
+    }
+
+    /// For each rule, the first line end after it that is inside no other rule; or the `%%` that comes first.
+    pub(super) fn line_ends(&self) -> Vec<Option<Token>> {
+        let mut ends = vec![None; self.rules.len()];
+        for (number, rule) in self.rules.iter().enumerate().rev() {
+            let stop = self.tokens[rule.end..]
+                .iter()
+                .find(|token| matches!(token.kind, Kind::Newline | Kind::Head | Kind::Skipped));
+            ends[number] =
+                stop.and_then(|&token| if token.kind == Kind::Head { *ends.get(number + 1)? } else { Some(token) });
+        }
+        ends
     }
 
     pub(super) fn column(&self, offset: usize) -> usize {
@@ -205,8 +206,8 @@ impl GrammarFile {
             from = comment.end;
         }
         // What follows on the line must not end up inside the last comment.
-        let rest = &self.text[span.end..text::line_end(&self.text, span.end)];
-        if !kept.is_empty() && !chars::trim(rest).is_empty() && !kept.ends_with("*/") && !kept.ends_with("*)") {
+        let rest = || &self.text[span.end..text::line_end(&self.text, span.end)];
+        if !kept.is_empty() && !chars::trim(rest()).is_empty() && !kept.ends_with("*/") && !kept.ends_with("*)") {
             let line = &self.text[text::line_start(&self.text, span.end)..span.end];
             kept = format!(
                 "{kept}{}{}",

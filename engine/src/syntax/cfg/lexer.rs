@@ -1,8 +1,10 @@
 //! Cuts any notation but yacc into tokens, reading words as a spaced file would. Compact files are split later.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashSet;
 
-use super::outline::{self, Outline, RuleStart};
+use super::outline::{self, Closers, Outline, RuleStart};
 use super::pins::Pins;
 use super::token::{Kind, Tokens};
 use super::{literal, yacc};
@@ -53,8 +55,9 @@ struct Lexer<'a, 't> {
     at_line_start: bool,
     /// The kind of the last token on this line that is not trivia.
     previous: Option<Kind>,
-    /// Where `*/` and `*)` last occur, so that a search for one never runs to the end in vain.
-    last_closers: [Option<usize>; 2],
+    closers: Closers,
+    /// Where the line at hand ends, once that has been asked.
+    line_end: Cell<usize>,
 }
 
 impl<'a, 't> Lexer<'a, 't> {
@@ -75,7 +78,8 @@ impl<'a, 't> Lexer<'a, 't> {
             pending: None,
             at_line_start: true,
             previous: None,
-            last_closers: ["*/", "*)"].map(|closer| memchr::memmem::rfind(text.as_bytes(), closer.as_bytes())),
+            closers: Closers::default(),
+            line_end: Cell::new(0),
         }
     }
 
@@ -169,17 +173,14 @@ impl<'a, 't> Lexer<'a, 't> {
         let after_word =
             !self.follows_space() && !self.tokens.text[..self.tokens.offset()].ends_with([';', '"', '\'', '>']);
         if let Some(closer) = outline::block_closer(rest) {
-            let closes = self.last_closers[usize::from(closer == "*)")] >= Some(self.tokens.offset() + 2);
-            return match closes.then(|| rest[2..].find(closer)).flatten() {
-                // `(*E)` is three terminals, whatever closes a comment further down.
-                Some(length)
-                    if closer == "*/"
-                        || self.at_line_start
-                        || !rest[2..].starts_with(is_word)
-                        || !rest[..length + 2].contains(['\n', '\r']) =>
-                {
-                    Some((Kind::Comment, length + 4))
-                }
+            let (text, here) = (self.tokens.text, self.tokens.offset());
+            if self.line_end.get() <= here {
+                self.line_end.set(text::line_end(text, here));
+            }
+            // `(*E)` is three terminals, whatever closes a comment further down.
+            let may_span_lines = closer == "*/" || self.at_line_start || !rest[2..].starts_with(is_word);
+            return match self.closers.find(text, closer, here + 2) {
+                Some(end) if may_span_lines || end < self.line_end.get() => Some((Kind::Comment, end + 2 - here)),
                 None if self.at_line_start => Some((Kind::Unclosed, text::line_end(rest, 0))),
                 _ => None,
             };

@@ -3,6 +3,7 @@
 //! The lexer needs the heads to tell `E'` from a quote and `noun-phrase` from a subtraction.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
@@ -82,6 +83,20 @@ pub(super) fn block_closer(text: &str) -> Option<&'static str> {
         [b'/', b'*', ..] => Some("*/"),
         [b'(', b'*', rest @ ..] if rest.first() != Some(&b')') => Some("*)"),
         _ => None,
+    }
+}
+
+/// Finds where block comments end. It remembers its last answers, since many openers may wait for one far closer.
+#[derive(Default)]
+pub(super) struct Closers([Cell<Option<usize>>; 2]);
+
+impl Closers {
+    /// The offset of the first `closer` at or after `from`, which must not fall from one call to the next.
+    pub fn find(&self, text: &str, closer: &str, from: usize) -> Option<usize> {
+        let known = &self.0[usize::from(closer == "*)")];
+        let search = || text[from..].find(closer).map_or(usize::MAX, |at| from + at);
+        known.set(Some(known.get().filter(|&at| at >= from).unwrap_or_else(search)));
+        known.get().filter(|&at| at != usize::MAX)
     }
 }
 
@@ -168,16 +183,14 @@ pub(super) fn find_starts(text: &str) -> Vec<RuleStart> {
     let mut lone_name: Option<&str> = None;
     let mut rule_indent: Option<usize> = None;
     let mut comment_end = 0;
-    let last_closers = ["*/", "*)"].map(|closer| memchr::memmem::rfind(text.as_bytes(), closer.as_bytes()));
+    let closers = Closers::default();
     for whole in text::lines(text) {
         let span = Span::of(text, whole);
         let mut line = chars::trim(&text[comment_end.clamp(span.start, span.end)..span.end]);
         let indent = indent_width(&whole[..whole.len() - chars::trim_start(whole).len()]);
         while let Some(closer) = block_closer(line) {
-            let from = Span::of(text, line).start + 2;
-            let closes = last_closers[usize::from(closer == "*)")].is_some_and(|last| last >= from);
-            let Some(length) = closes.then(|| text[from..].find(closer)).flatten() else { break };
-            comment_end = from + length + 2;
+            let Some(end) = closers.find(text, closer, Span::of(text, line).start + 2) else { break };
+            comment_end = end + 2;
             line = chars::trim(&text[comment_end.min(span.end)..span.end]);
         }
         if line == ";" {

@@ -23,8 +23,8 @@ impl GrammarFile {
         let layout = Layout::of(self);
         layout.insert_after(
             self,
-            self.rules.len() - 1,
-            &[layout.rule(&self.spelling(undefined), &[layout.epsilon.clone()])],
+            self.line_ends().pop().flatten(),
+            &[layout.rule(&self.spelling(undefined), std::slice::from_ref(&layout.epsilon))],
         )
     }
 

@@ -248,7 +248,8 @@ impl<'a> Writer<'a> {
                     file.extent(slot + emptied - 1).end,
                 )));
             } else if let Some(new) = &texts[slot] {
-                let separator = separator.get_or_insert_with(|| self.separator_for(rule));
+                let separator =
+                    if new.len() > 1 { separator.get_or_insert_with(|| self.separator_for(rule)) } else { "" };
                 let space = if is_blank(slot) { " " } else { "" };
                 replace(file.extent(slot), trim_line_ends(&format!("{space}{}", new.join(separator))), edits);
             }
@@ -297,9 +298,10 @@ impl<'a> Writer<'a> {
             }
         }
         below.sort_by_key(|&(number, is_wrapper, _)| (number, is_wrapper));
+        let line_ends = file.line_ends();
         for group in below.chunk_by(|a, b| a.0 == b.0) {
             let rules: Vec<String> = group.iter().map(|(.., rule)| rule.clone()).collect();
-            edits.push(self.layout.insert_after(file, group[0].0, &rules));
+            edits.push(self.layout.insert_after(file, line_ends[group[0].0], &rules));
         }
         *edits = text::normalise(std::mem::take(edits));
     }

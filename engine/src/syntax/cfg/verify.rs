@@ -133,7 +133,7 @@ impl Writer<'_> {
         }
         if old.compact != new.compact
             || old.ebnf.commas != new.ebnf.commas
-            || keeps_ebnf != !reread.expressions.is_empty()
+            || keeps_ebnf == reread.expressions.is_empty()
         {
             pins.push(spacing.clone());
         }
