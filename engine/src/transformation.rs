@@ -10,14 +10,47 @@ pub enum Transformation {
     RemoveUseless,
     /// Removes ε-productions. If ε is a word, the start symbol keeps one.
     RemoveEpsilon,
+    /// Removes productions `A → B`.
+    RemoveUnit,
     /// Chomsky normal form.
     Cnf,
+    /// Greibach normal form.
+    Gnf,
+    /// Removes left recursion: direct, indirect, and behind nullable symbols.
+    RemoveLeftRecursion,
+    /// Factors out the common prefixes of alternatives.
+    LeftFactor,
+    /// Turns each EBNF expression into a rule.
+    ExpandEbnf,
+    /// Reverses every word.
+    Reverse,
+    /// The Kleene star of the language.
+    Star,
+    /// Applies the homomorphism of the file's `@map` directives.
+    Map,
+    /// The grammar in NLTK's notation.
+    ToNltk,
+    /// The grammar as input for Bison.
+    ToYacc,
+    /// The grammar as input for ANTLR 4.
+    ToAntlr,
 }
 
 const TABLE: &[(Transformation, &str, &str)] = &[
     (Transformation::RemoveUseless, "remove-useless", "Remove useless symbols"),
     (Transformation::RemoveEpsilon, "remove-epsilon", "Remove ε-productions"),
+    (Transformation::RemoveUnit, "remove-unit", "Remove unit productions"),
     (Transformation::Cnf, "cnf", "Convert to Chomsky normal form"),
+    (Transformation::Gnf, "gnf", "Convert to Greibach normal form"),
+    (Transformation::RemoveLeftRecursion, "remove-left-recursion", "Remove left recursion"),
+    (Transformation::LeftFactor, "left-factor", "Left-factor common prefixes"),
+    (Transformation::ExpandEbnf, "expand-ebnf", "Expand EBNF into plain rules"),
+    (Transformation::Reverse, "reverse", "Reverse every word (changes the language)"),
+    (Transformation::Star, "star", "Take the Kleene star (changes the language)"),
+    (Transformation::Map, "map", "Apply the homomorphism (changes the language)"),
+    (Transformation::ToNltk, "to-nltk", "Export for NLTK"),
+    (Transformation::ToYacc, "to-yacc", "Export for Bison"),
+    (Transformation::ToAntlr, "to-antlr", "Export for ANTLR 4"),
 ];
 
 impl Transformation {
@@ -34,6 +67,11 @@ impl Transformation {
     /// Its name on the command line and in code action kinds.
     pub fn name(self) -> &'static str {
         TABLE[self as usize].1
+    }
+
+    /// Whether its result is a new file for another tool, which has none of this file's comments.
+    pub fn is_export(self) -> bool {
+        matches!(self, Self::ToNltk | Self::ToYacc | Self::ToAntlr)
     }
 
     /// Its title in a menu.

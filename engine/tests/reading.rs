@@ -270,7 +270,7 @@ fn a_bad_line_costs_only_itself() {
         "-> ->",
         "this is my grammar",
         "Terminals: a, b",
-        "A B -> 'c'",
+        "'a' 'b' -> 'c'",
         "B -> ( 'b' | 'c'* ",
         "/* open",
     ] {

@@ -4,6 +4,7 @@
 
 mod cli;
 mod features;
+mod files;
 mod lsp;
 
 fn main() -> std::process::ExitCode {

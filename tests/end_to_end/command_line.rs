@@ -63,7 +63,7 @@ fn bad_input_gets_a_message_and_its_status() {
     }
     assert_eq!(run(&["transform", "no-such-name", "-"]).status, 2);
     assert_eq!(run(&["ambiguity", "-", "--timeout", "0"]).status, 2);
-    assert!(run(&["transform", "cnf", "examples/ends-in-ab.aut"]).stderr.contains("applies to grammars"));
+    assert!(run(&["transform", "cnf", "examples/ends-in-ab.aut"]).stderr.contains("only to grammars"));
 }
 
 #[test]

@@ -111,6 +111,24 @@ fn transformations_read_back_in_the_same_notation_or_refuse_with_a_reason() {
 
 #[test]
 #[ignore = "needs SENTENTIAL_CORPUS"]
+fn formatting_changes_only_space_and_is_idempotent() {
+    for (name, path, _) in entries(&["cfg/", "aut/", "yacc/"])
+        .into_iter()
+        .filter(|entry| entry.2["read"] == "exact" || entry.2["read"].is_null())
+    {
+        let text = String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
+        let formatted = run_with(&["fmt", "-"], &text);
+        assert!(
+            formatted.stdout.split_whitespace().flat_map(str::chars).eq(text.split_whitespace().flat_map(str::chars)),
+            "{name}: {}",
+            formatted.stderr
+        );
+        assert_eq!(run_with(&["fmt", "-", "--check"], &formatted.stdout).status, 0, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs SENTENTIAL_CORPUS"]
 fn no_ambiguity_verdict_is_wrong() {
     let mut decided = 0;
     for (name, path, expected) in entries(&["ambiguity/"]) {

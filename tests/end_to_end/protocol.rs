@@ -231,12 +231,8 @@ fn heavy_edits_are_resolved_lazily_and_only_for_their_version() {
 
     let mut simple = Client::start();
     simple.open(&text);
-    let actions = simple.actions(URI, (0, 0), Some("refactor"));
-    assert_eq!(
-        actions.iter().map(|action| &action["kind"]).collect::<Vec<_>>(),
-        ["refactor.rewrite.remove-epsilon", "refactor.rewrite.cnf"]
-    );
-    assert_eq!(actions[1]["edit"]["changes"][URI], resolved["edit"]["documentChanges"][0]["edits"]);
+    let actions = simple.actions(URI, (0, 0), Some("refactor.rewrite.cnf"));
+    assert_eq!(actions[0]["edit"]["changes"][URI], resolved["edit"]["documentChanges"][0]["edits"]);
 }
 
 #[test]
@@ -244,10 +240,15 @@ fn a_refusal_is_shown_with_its_reason_or_not_offered() {
     let weighted = "S -> 'a' S 'b' [0.5] | 'c' [0.5]";
     let mut client = capable_client();
     client.open(weighted);
-    assert!(client.actions(URI, (0, 0), None)[0]["disabled"]["reason"].as_str().unwrap().contains("weights"));
+    assert!(
+        client.actions(URI, (0, 0), Some("refactor.rewrite.cnf"))[0]["disabled"]["reason"]
+            .as_str()
+            .unwrap()
+            .contains("weights")
+    );
     let mut simple = Client::start();
     simple.open(weighted);
-    assert_eq!(simple.actions(URI, (0, 0), None), [Value::Null; 0]);
+    assert_eq!(simple.actions(URI, (0, 0), Some("refactor.rewrite.cnf")), [Value::Null; 0]);
 }
 
 #[test]
@@ -257,7 +258,7 @@ fn a_fix_is_a_quickfix_that_names_its_diagnostic() {
     let diagnostics = client.settled(1);
     let unreachable = message_of(&diagnostics, "unreachable");
     assert_eq!(unreachable["tags"], json!([1]));
-    let [fix] = &client.actions(URI, (1, 0), Some("quickfix"))[..] else { panic!("expected one fix") };
+    let fix = &client.actions(URI, (1, 0), Some("quickfix"))[0];
     assert_eq!(fix["diagnostics"], json!([unreachable]));
     assert_eq!(fix["edit"]["changes"][URI], json!([{"range": range((1, 0), (2, 0)), "newText": ""}]));
 }

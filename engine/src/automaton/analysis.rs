@@ -96,6 +96,32 @@ impl Automaton {
         self.reach().backward.letters(state, |step| step.to)
     }
 
+    /// The sets of states that it can be in before each letter and after the last, ending early with an empty one.
+    pub fn run(&self, word: &[Letter]) -> Vec<Vec<State>> {
+        let mut entered_at = vec![usize::MAX; self.states().len()];
+        let mut sets: Vec<Vec<State>> = Vec::new();
+        let mut pending = self.starts().to_vec();
+        loop {
+            let mut set = Vec::new();
+            while let Some(state) = pending.pop() {
+                if std::mem::replace(&mut entered_at[state.index()], sets.len()) != sets.len() {
+                    set.push(state);
+                    pending.extend(
+                        self.moves_from(state).iter().take_while(|step| step.label.is_none()).map(|step| step.to),
+                    );
+                }
+            }
+            set.sort_unstable();
+            let next = word.get(sets.len()).copied().filter(|_| !set.is_empty());
+            let moves = set.iter().flat_map(|&state| self.moves_from(state));
+            pending.extend(moves.filter(|step| next.is_some() && step.label == next).map(|step| step.to));
+            sets.push(set);
+            if next.is_none() {
+                return sets;
+            }
+        }
+    }
+
     /// The first choice that makes this state nondeterministic, if it has any.
     pub fn choice_at(&self, state: State) -> Option<Choice> {
         let moves = self.moves_from(state);

@@ -79,6 +79,11 @@ impl Automaton {
         self.states.name(state.index())
     }
 
+    /// The letter of this name.
+    pub fn letter(&self, name: &str) -> Option<Letter> {
+        self.alphabet.find(name).map(Letter::at)
+    }
+
     /// A letter's name, without quotes.
     pub fn letter_name(&self, letter: Letter) -> &str {
         self.alphabet.name(letter.index())

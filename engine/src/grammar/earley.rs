@@ -2,6 +2,9 @@
 //!
 //! Each item and each completed span keeps its first derivation, which is always well founded. Any second one is
 //! recorded as a fork. Derivations of ε are not told apart: they appear as `Node::Empty`.
+//!
+//! For whole words, Leo's shortcut (1991) skips chains of completions that have no choice, which makes right recursion
+//! linear too. The skipped entries are filled in only if a tree needs them.
 
 use rustc_hash::FxHashMap;
 
@@ -20,6 +23,8 @@ enum Child {
     Empty(Nonterminal),
     /// The finished entry that first completed the span.
     Entry(u32),
+    /// The top of the skipped chain that starts from this finished entry.
+    Chain(u32),
 }
 
 /// The entry before the last symbol, and that symbol's derivation.
@@ -43,10 +48,26 @@ enum Fork {
     Horizontal(u32, Link),
 }
 
+/// The first fork of each entry.
+#[derive(Default)]
+struct Detours {
+    vertical: FxHashMap<u32, Child>,
+    horizontal: FxHashMap<u32, Link>,
+}
+
+/// Where the input stopped being the beginning of a word.
+pub(crate) struct Stop {
+    pub position: usize,
+    /// The symbols that entries were waiting for there.
+    pub wanted: Vec<Symbol>,
+    pub could_end: bool,
+}
+
 /// A parser, whose tables are reused from one input to the next.
 pub(crate) struct Earley<'g> {
     grammar: &'g Grammar,
     items: Items,
+    root: Nonterminal,
     entries: Vec<Entry>,
     /// The first entry that waits for a nonterminal in a set.
     waiting: FxHashMap<(u32, Nonterminal), u32>,
@@ -54,18 +75,23 @@ pub(crate) struct Earley<'g> {
     current: FxHashMap<(u32, u32), u32>,
     completed: FxHashMap<(Nonterminal, u32), Child>,
     forks: Vec<Fork>,
+    /// For each entry on a chain, the entry at its top. `None` turns the shortcut off.
+    chain_tops: Option<FxHashMap<u32, u32>>,
 }
 
 impl<'g> Earley<'g> {
     pub fn new(grammar: &'g Grammar) -> Self {
+        let (entries, waiting, current, completed, forks) = Default::default();
         Self {
             grammar,
             items: Items::new(grammar),
-            entries: Vec::new(),
-            waiting: FxHashMap::default(),
-            current: FxHashMap::default(),
-            completed: FxHashMap::default(),
-            forks: Vec::new(),
+            root: grammar.start(),
+            entries,
+            waiting,
+            current,
+            completed,
+            forks,
+            chain_tops: None,
         }
     }
 
@@ -79,23 +105,79 @@ impl<'g> Earley<'g> {
         limit: usize,
         budget: &Budget,
     ) -> Result<Vec<[Tree; 2]>, Exhausted> {
+        (self.root, self.chain_tops) = (root, None);
+        self.fill(input, limit, budget)?;
+        let mut pairs = Vec::new();
+        for fork in self.forks.iter().copied().take(limit).collect::<Vec<Fork>>() {
+            let (first, detours) = match fork {
+                Fork::Vertical(first, second) => {
+                    pairs.push([self.tree(first, None, budget)?, self.tree(second, None, budget)?]);
+                    continue;
+                }
+                Fork::Horizontal(entry, link) => (
+                    Child::Entry(entry),
+                    Detours { horizontal: FxHashMap::from_iter([(entry, link)]), ..Detours::default() },
+                ),
+            };
+            pairs.push([self.tree(first, None, budget)?, self.tree(first, Some(&detours), budget)?]);
+        }
+        Ok(pairs)
+    }
+
+    /// A tree of the word from the start symbol, and a second if they can differ in more than how they derive ε.
+    pub fn parse(&mut self, word: &[Symbol], budget: &Budget) -> Result<Result<Vec<Tree>, Stop>, Exhausted> {
+        let root = self.grammar.start();
+        (self.root, self.chain_tops) = (root, Some(FxHashMap::default()));
+        let (position, first_entry) = self.fill(word, usize::MAX, budget)?;
+        let whole = match position {
+            0 => self.grammar.is_nullable(root).then_some(Child::Empty(root)),
+            _ => self.completed.get(&(root, 0)).copied(),
+        };
+        let Some(whole) = whole.filter(|_| position == word.len()) else {
+            let wanted =
+                self.entries[first_entry..].iter().filter_map(|entry| self.items.symbol(self.items.next(entry.item)));
+            return Ok(Err(Stop {
+                position,
+                wanted: wanted.chain((position == 0).then_some(root.into())).collect(),
+                could_end: whole.is_some(),
+            }));
+        };
+        let mut detours = Detours::default();
+        for &fork in self.forks.iter().rev() {
+            match fork {
+                Fork::Vertical(Child::Entry(entry), second) => drop(detours.vertical.insert(entry, second)),
+                Fork::Vertical(..) => {}
+                Fork::Horizontal(entry, link) => drop(detours.horizontal.insert(entry, link)),
+            }
+        }
+        let mut trees = vec![self.tree(whole, None, budget)?, self.tree(whole, Some(&detours), budget)?];
+        trees.dedup();
+        Ok(Ok(trees))
+    }
+
+    /// Builds the sets until the input ends, nothing can read on, or there are enough forks.
+    /// Returns the number of the last set, and that of its first entry.
+    fn fill(&mut self, input: &[Symbol], fork_limit: usize, budget: &Budget) -> Result<(usize, usize), Exhausted> {
         self.entries.clear();
         self.waiting.clear();
         self.current.clear();
         self.completed.clear();
         self.forks.clear();
         let code_at = |items: &Items, at: usize| input.get(at).map_or(0, |&symbol| items.code(symbol));
-        self.waiting.insert((0, root), NONE);
-        self.predict(root, 0, code_at(&self.items, 0), budget)?;
+        self.waiting.insert((0, self.root), NONE);
+        self.predict(self.root, 0, code_at(&self.items, 0), budget)?;
         let mut scanning = Vec::new();
-        let mut done = 0;
-        for set in 0..=input.len() {
-            let next = code_at(&self.items, set);
+        let (mut set, mut done) = (0, 0);
+        loop {
+            let (next, first_entry) = (code_at(&self.items, set), done);
             while done < self.entries.len() {
                 self.process(done as u32, set as u32, next, &mut scanning, budget)?;
                 done += 1;
             }
-            let Some(&symbol) = input.get(set).filter(|_| self.forks.len() < limit) else { break };
+            let readable = |symbol: &&Symbol| !scanning.is_empty() || symbol.nonterminal().is_some();
+            let Some(&symbol) = input.get(set).filter(readable).filter(|_| self.forks.len() < fork_limit) else {
+                return Ok((set, first_entry));
+            };
             self.current.clear();
             self.completed.clear();
             for entry in scanning.drain(..) {
@@ -104,8 +186,8 @@ impl<'g> Earley<'g> {
             if let Symbol::Nonterminal(nonterminal) = symbol {
                 self.complete(nonterminal, set as u32, Child::Leaf(symbol), budget)?;
             }
+            set += 1;
         }
-        self.forks.iter().take(limit).map(|&fork| self.trees(fork, budget)).collect()
     }
 
     fn process(
@@ -132,10 +214,18 @@ impl<'g> Earley<'g> {
             }
         } else if code == next {
             scanning.push(at);
-        } else if let Some(production) = self.items.production(item).filter(|_| code == DONE && origin < set) {
-            self.complete(self.grammar.head(production), origin, Child::Entry(at), budget)?;
+        } else if code == DONE && origin < set {
+            self.complete(self.head(at), origin, Child::Entry(at), budget)?;
         }
         Ok(())
+    }
+
+    fn production(&self, entry: u32) -> super::Production {
+        self.items.production(self.entries[entry as usize].item).expect("the added start rule is never predicted")
+    }
+
+    fn head(&self, entry: u32) -> Nonterminal {
+        self.grammar.head(self.production(entry))
     }
 
     fn predict(&mut self, wanted: Nonterminal, set: u32, next: Code, budget: &Budget) -> Result<(), Exhausted> {
@@ -155,6 +245,12 @@ impl<'g> Earley<'g> {
             return Ok(());
         }
         self.completed.insert((head, origin), child);
+        if let Child::Entry(finished) = child
+            && let Some(top) = self.chain_top(finished)
+        {
+            self.advance(top, Child::Chain(finished));
+            return Ok(());
+        }
         let mut waiting = self.waiting.get(&(origin, head)).copied().unwrap_or(NONE);
         while waiting != NONE {
             budget.spend(1)?;
@@ -162,6 +258,44 @@ impl<'g> Earley<'g> {
             waiting = self.entries[waiting as usize].next_waiting;
         }
         Ok(())
+    }
+
+    /// The one entry that waits for this entry's head, if there is no other and it needs nothing after that.
+    fn sole_heir(&self, entry: u32) -> Option<u32> {
+        // The root's own completion is the result, and so is never skipped. That also keeps chains out of cycles.
+        let key = Some((self.entries[entry as usize].origin, self.head(entry))).filter(|&key| key != (0, self.root))?;
+        let heir = *self.waiting.get(&key)?;
+        let Entry { item, next_waiting, .. } = self.entries[heir as usize];
+        (next_waiting == NONE && self.items.next(item + 1) == DONE).then_some(heir)
+    }
+
+    fn chain_top(&mut self, finished: u32) -> Option<u32> {
+        let known = self.chain_tops.as_ref()?;
+        let mut walked = Vec::new();
+        let mut top = self.sole_heir(finished)?;
+        while !known.contains_key(&top) {
+            walked.push(top);
+            let Some(heir) = self.sole_heir(top) else { break };
+            top = heir;
+        }
+        let top = known.get(&top).copied().unwrap_or(top);
+        self.chain_tops.as_mut()?.extend(walked.into_iter().map(|entry| (entry, top)));
+        Some(top)
+    }
+
+    /// Adds the entries that the shortcut skipped, and returns the last.
+    fn unfold_chain(&mut self, mut finished: u32) -> u32 {
+        while let Some(heir) = self.sole_heir(finished).filter(|&heir| self.sole_heir(heir).is_some()) {
+            let Entry { item, origin, .. } = self.entries[heir as usize];
+            self.entries.push(Entry {
+                item: item + 1,
+                origin,
+                link: Some((heir, Child::Entry(finished))),
+                next_waiting: NONE,
+            });
+            finished = self.entries.len() as u32 - 1;
+        }
+        finished
     }
 
     fn advance(&mut self, from: u32, child: Child) {
@@ -173,34 +307,35 @@ impl<'g> Earley<'g> {
         }
     }
 
-    fn trees(&self, fork: Fork, budget: &Budget) -> Result<[Tree; 2], Exhausted> {
-        Ok(match fork {
-            Fork::Vertical(first, second) => [self.tree(first, None, budget)?, self.tree(second, None, budget)?],
-            Fork::Horizontal(entry, link) => {
-                [self.tree(Child::Entry(entry), None, budget)?, self.tree(Child::Entry(entry), Some(link), budget)?]
-            }
-        })
-    }
-
-    /// The first derivation, with `last_link` in place of the root's own. Symbols after the dot stay open.
-    fn tree(&self, root: Child, mut last_link: Option<Link>, budget: &Budget) -> Result<Tree, Exhausted> {
+    /// The first derivation, but for the first of the detours that it passes. Symbols after the dot stay open.
+    fn tree(&mut self, root: Child, mut detours: Option<&Detours>, budget: &Budget) -> Result<Tree, Exhausted> {
         let mut nodes = Vec::new();
         let mut pending = vec![root];
         while let Some(child) = pending.pop() {
             budget.spend(1)?;
-            nodes.push(match child {
-                Child::Leaf(symbol) => Node::Leaf(symbol),
-                Child::Empty(nonterminal) => Node::Empty(nonterminal),
-                Child::Entry(at) => {
-                    let Entry { item, link, .. } = self.entries[at as usize];
-                    let production = self.items.production(item).expect("the added start rule is never predicted");
-                    let unread = &self.grammar.body(production)[self.items.dot(item)..];
+            match child {
+                Child::Leaf(symbol) => nodes.push(Node::Leaf(symbol)),
+                Child::Empty(nonterminal) => nodes.push(Node::Empty(nonterminal)),
+                Child::Chain(finished) => pending.push(Child::Entry(self.unfold_chain(finished))),
+                Child::Entry(mut at) => {
+                    if let Some(&other) = detours.and_then(|detours| detours.vertical.get(&at)) {
+                        detours = None;
+                        pending.push(other);
+                        continue;
+                    }
+                    let production = self.production(at);
+                    nodes.push(Node::Branch(production));
+                    let unread = &self.grammar.body(production)[self.items.dot(self.entries[at as usize].item)..];
                     pending.extend(unread.iter().rev().map(|&symbol| Child::Leaf(symbol)));
-                    let earlier = |&(entry, _): &Link| self.entries[entry as usize].link;
-                    pending.extend(std::iter::successors(last_link.take().or(link), earlier).map(|(_, child)| child));
-                    Node::Branch(production)
+                    while let Some(first) = self.entries[at as usize].link {
+                        let other = detours.and_then(|detours| detours.horizontal.get(&at)).copied();
+                        detours = detours.filter(|_| other.is_none());
+                        let (earlier, child) = other.unwrap_or(first);
+                        pending.push(child);
+                        at = earlier;
+                    }
                 }
-            });
+            }
         }
         Ok(Tree::new(nodes))
     }

@@ -16,7 +16,8 @@ pub struct Directive {
 }
 
 impl Directive {
-    pub(crate) fn argument_span(&self) -> Span {
+    /// Where the argument is written.
+    pub fn argument_span(&self) -> Span {
         Span::new(self.span.end - self.argument.len(), self.span.end)
     }
 

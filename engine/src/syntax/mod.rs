@@ -5,14 +5,18 @@ mod cfg;
 mod chars;
 mod directive;
 mod foreign;
+mod lexeme;
 mod problem;
 mod text;
+mod word;
 
 pub use aut::AutomatonFile;
-pub use cfg::{Element, Expression, GrammarFile, Operator, Usefulness};
+pub use cfg::{Element, Expression, GrammarFile, Operator, Refactoring, UnrestrictedFile, Usefulness};
 pub use directive::Directive;
+pub use lexeme::Lexeme;
 pub use problem::{Fix, Problem, ProblemKind};
 pub use text::{Edit, Span, apply};
+pub use word::UnknownTerminal;
 
 /// The longest text that is read, in bytes.
 pub const MAX_TEXT_LENGTH: usize = 64 << 20;
@@ -35,6 +39,8 @@ pub enum Reading {
     Grammar(Box<GrammarFile>),
     /// A finite automaton, from the lines that could be read.
     Automaton(Box<AutomatonFile>),
+    /// A grammar that is not context-free.
+    Unrestricted(Box<UnrestrictedFile>),
     /// Nothing to analyse; the problems say why.
     Nothing(Vec<Problem>),
 }
@@ -45,7 +51,18 @@ impl Reading {
         match self {
             Reading::Grammar(file) => file.problems(),
             Reading::Automaton(file) => file.problems(),
+            Reading::Unrestricted(file) => file.problems(),
             Reading::Nothing(problems) => problems,
+        }
+    }
+
+    /// The directives, in the order of the text.
+    pub fn directives(&self) -> &[Directive] {
+        match self {
+            Reading::Grammar(file) => file.directives(),
+            Reading::Automaton(file) => &file.directives,
+            Reading::Unrestricted(file) => file.directives(),
+            Reading::Nothing(_) => &[],
         }
     }
 }
@@ -60,7 +77,7 @@ pub fn read(text: &str, kind: Option<FileKind>) -> Reading {
     }
     let guess = || if aut::has_markers(text) { FileKind::Automaton } else { FileKind::Grammar };
     match kind.unwrap_or_else(guess) {
-        FileKind::Grammar => cfg::read(text).map_or_else(Reading::Nothing, |file| Reading::Grammar(Box::new(file))),
+        FileKind::Grammar => cfg::read(text),
         FileKind::Automaton => aut::read(text),
     }
 }

@@ -17,6 +17,8 @@ pub enum ProblemKind {
     Duplicate,
     /// A doubtful spelling, and how it was read.
     Reading,
+    /// A rule has several symbols on its left.
+    NotContextFree,
     /// An Aldebaran header disagrees with the body.
     HeaderMismatch,
 }

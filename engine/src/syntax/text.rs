@@ -95,10 +95,19 @@ pub(crate) fn line_end(text: &str, offset: usize) -> usize {
     memchr::memchr2(b'\n', b'\r', &text.as_bytes()[offset..]).map_or(text.len(), |at| offset + at)
 }
 
+/// Where the text starts, after any byte-order mark.
+pub(crate) fn top(text: &str) -> usize {
+    if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 }
+}
+
+/// The number of columns that the text takes.
+pub(crate) fn width(text: &str) -> usize {
+    unicode_width::UnicodeWidthStr::width(text)
+}
+
 /// Where the line around `offset` starts, after any byte-order mark.
 pub(crate) fn line_start(text: &str, offset: usize) -> usize {
-    let mark = if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8().min(offset) } else { 0 };
-    memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(mark, |at| at + 1)
+    memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(top(text).min(offset), |at| at + 1)
 }
 
 pub(crate) fn next_line(text: &str, offset: usize) -> usize {
@@ -127,8 +136,7 @@ pub(crate) fn newline_of(text: &str) -> &'static str {
 
 /// An edit that puts a line above all the others.
 pub(crate) fn prepend_line(text: &str, line: &str) -> Edit {
-    let top = if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
-    Edit::new(Span::at(top), format!("{line}{}", newline_of(text)))
+    Edit::new(Span::at(top(text)), format!("{line}{}", newline_of(text)))
 }
 
 /// An edit that deletes the span, and its line too if nothing else is on that.

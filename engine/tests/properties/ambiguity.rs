@@ -16,7 +16,7 @@ fn search(grammar: &Grammar) -> Ambiguity {
 }
 
 /// The word, by replaying the tree as a leftmost derivation.
-fn derived(grammar: &Grammar, tree: &Tree) -> Word {
+pub fn derived(grammar: &Grammar, tree: &Tree) -> Word {
     let mut form = vec![Symbol::from(grammar.start())];
     for node in tree.nodes() {
         let Node::Branch(step) = *node else { continue };

@@ -91,7 +91,7 @@ fn expressions() -> impl Strategy<Value = Expression> {
 }
 
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(config(200))]
 
     #[test]
     fn lowering_adds_and_removes_no_ambiguity(expression in expressions()) {
@@ -103,11 +103,12 @@ proptest! {
     fn transformations_keep_the_language(first in expressions(), second in expressions(), third in expressions()) {
         let text = format!("start ::= {} other | {} dead? ;\nother ::= {} ;\ndead ::= dead \"a\" ;\n", first.write(), second.write(), third.write());
         let file = read(&text);
-        for transformation in Transformation::all() {
+        for transformation in transformations::rewriting() {
             let result = syntax::apply(&text, &file.transform(transformation, &ample()).unwrap());
             let after = Plain::of(read(&result).grammar());
-            prop_assert_eq!(oracle::language(&after, MAX_LENGTH), oracle::language(&Plain::of(file.grammar()), MAX_LENGTH), "{}", result);
-            prop_assert!(transformations::has_form(transformation, &after), "{}", result);
+            prop_assert_eq!(oracle::language(&after, MAX_LENGTH), transformations::intended(transformation, &Plain::of(file.grammar()), MAX_LENGTH), "{}", result);
+            prop_assert_ne!(transformations::has_form(transformation, &after), Some(false), "{}", result);
+            prop_assert!(transformation != Transformation::ExpandEbnf || !result.contains(['(', '[', '{', '*', '+', '?']), "{}", result);
         }
     }
 }

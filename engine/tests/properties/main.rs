@@ -6,10 +6,12 @@ mod ambiguity;
 mod analyses;
 mod automata;
 mod ebnf;
+mod editing;
 mod lr;
 mod lr_oracle;
 mod notations;
 mod oracle;
+mod parsing;
 mod plain;
 mod transformations;
 

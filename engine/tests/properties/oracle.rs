@@ -166,3 +166,23 @@ pub fn embeddings(grammar: &Plain) -> BTreeSet<(String, String, bool, bool)> {
             .collect()
     })
 }
+
+pub fn is_left_recursive(grammar: &Plain) -> bool {
+    let nullable = nullable(grammar);
+    let mut corners: BTreeMap<&String, BTreeSet<&String>> = BTreeMap::new();
+    for (head, body) in &grammar.productions {
+        for sym in body {
+            let Sym::N(name) = sym else { break };
+            corners.entry(head).or_default().insert(name);
+            if !nullable.contains(name) {
+                break;
+            }
+        }
+    }
+    corners.iter().any(|(head, direct)| {
+        fixed_point(direct.clone(), |known| {
+            known.iter().filter_map(|name| corners.get(name)).flatten().chain(known).copied().collect()
+        })
+        .contains(head)
+    })
+}

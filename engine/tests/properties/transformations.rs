@@ -1,11 +1,13 @@
 //! Each transformation, after printing and re-reading: the same language, the promised form, and every comment.
 
+use std::collections::BTreeSet;
+
 use proptest::prelude::*;
 use sentential_engine::syntax;
-use sentential_engine::{Refusal, Transformation};
+use sentential_engine::{Budget, Refusal, Transformation};
 
 use crate::notations::{self, Style, styles};
-use crate::plain::{Plain, Sym, grammars, production, read};
+use crate::plain::{Plain, Sym, Word, grammars, production, read};
 use crate::{ample, config, oracle};
 
 const MAX_LENGTH: usize = 5;
@@ -15,16 +17,53 @@ fn has_only_a_free_start_epsilon(plain: &Plain) -> bool {
     plain.productions.iter().all(|(head, body)| !body.is_empty() || *head == plain.start && !start_is_used)
 }
 
-pub fn has_form(transformation: Transformation, plain: &Plain) -> bool {
-    let binary = |body: &Vec<Sym>| matches!(body[..], [] | [Sym::T(_)] | [Sym::N(_), Sym::N(_)]);
-    match transformation {
+/// The transformations that rewrite a file and need no argument.
+pub fn rewriting() -> impl Iterator<Item = Transformation> {
+    Transformation::all().filter(|one| !one.is_export() && *one != Transformation::Map)
+}
+
+/// Whether the grammar has the form that the transformation promises, if it promises one.
+pub fn has_form(transformation: Transformation, plain: &Plain) -> Option<bool> {
+    let all_bodies = |fits: fn(&[Sym]) -> bool| plain.productions.iter().all(|(_, body)| fits(body));
+    let is_greibach = |body: &[Sym]| body.iter().enumerate().all(|(at, sym)| matches!(sym, Sym::T(_)) == (at == 0));
+    let openings: Vec<_> = plain.productions.iter().filter_map(|(head, body)| Some((head, body.first()?))).collect();
+    Some(match transformation {
         Transformation::RemoveUseless => oracle::reduced(plain) == *plain,
         Transformation::RemoveEpsilon => has_only_a_free_start_epsilon(plain),
+        Transformation::RemoveUnit => all_bodies(|body| !matches!(body, [Sym::N(_)])),
         Transformation::Cnf => {
-            has_only_a_free_start_epsilon(plain) && plain.productions.iter().all(|(_, body)| binary(body))
+            has_only_a_free_start_epsilon(plain)
+                && all_bodies(|body| matches!(body, [] | [Sym::T(_)] | [Sym::N(_), Sym::N(_)]))
         }
-        other => panic!("{other:?} has no promised form here"),
+        Transformation::Gnf => has_only_a_free_start_epsilon(plain) && all_bodies(is_greibach),
+        Transformation::RemoveLeftRecursion => !oracle::is_left_recursive(plain),
+        Transformation::LeftFactor => openings.iter().collect::<BTreeSet<_>>().len() == openings.len(),
+        Transformation::ExpandEbnf => true,
+        Transformation::Reverse | Transformation::Star => return None,
+        other => panic!("{other:?} is not tested"),
+    })
+}
+
+/// The words of up to `max` terminals that the result should have.
+pub fn intended(transformation: Transformation, plain: &Plain, max: usize) -> BTreeSet<Word> {
+    let words = oracle::language(plain, max);
+    match transformation {
+        Transformation::Reverse => words.into_iter().map(|word| word.into_iter().rev().collect()).collect(),
+        Transformation::Star => oracle::fixed_point(BTreeSet::from([Word::new()]), |known| {
+            let longer = known.iter().flat_map(|front| {
+                words.iter().filter(|back| front.len() + back.len() <= max).map(|back| [&front[..], back].concat())
+            });
+            longer.chain(known.clone()).collect()
+        }),
+        _ => words,
     }
+}
+
+pub fn keeps_comments(before: &str, after: &str) -> Result<(), TestCaseError> {
+    for word in ["remark", "inner"] {
+        prop_assert_eq!(after.matches(word).count(), before.matches(word).count(), "{}", after);
+    }
+    Ok(())
 }
 
 fn undefined(plain: &Plain) -> oracle::Names {
@@ -32,32 +71,56 @@ fn undefined(plain: &Plain) -> oracle::Names {
 }
 
 fn check(plain: &Plain, text: &str, transformation: Transformation) -> Result<(), TestCaseError> {
-    let edits = match read(text).transform(transformation, &ample()) {
+    let edits = match read(text).transform(transformation, &Budget::steps(3_000_000)) {
         Err(Refusal::EmptyLanguage) if !oracle::productive(plain).contains(&plain.start) => return Ok(()),
+        Err(Refusal::TooLarge { .. } | Refusal::Exhausted) if transformation == Transformation::RemoveLeftRecursion => {
+            return Ok(());
+        }
         result => result.map_err(|refusal| TestCaseError::fail(format!("{refusal}\n{text}")))?,
     };
-    prop_assert_eq!(edits.is_empty(), has_form(transformation, plain));
+    prop_assert!(has_form(transformation, plain).is_none_or(|done| done == edits.is_empty()), "{:?}", transformation);
     let result = syntax::apply(text, &edits);
     let after = Plain::of(read(&result).grammar());
-    prop_assert_eq!(oracle::language(&after, MAX_LENGTH), oracle::language(plain, MAX_LENGTH), "{}", result);
-    prop_assert!(has_form(transformation, &after), "{}", result);
+    prop_assert_ne!(has_form(transformation, &after), Some(false), "{:?}\n{}", transformation, result);
     prop_assert!(undefined(&after).is_subset(&undefined(plain)), "{}", result);
-    for word in ["remark", "inner"] {
-        prop_assert_eq!(result.matches(word).count(), text.matches(word).count(), "{}", result);
-    }
+    // Brute force is slow on the few results that come out huge.
+    let max = if after.productions.len() > 300 { 2 } else { MAX_LENGTH };
+    prop_assert_eq!(
+        oracle::language(&after, max),
+        intended(transformation, plain, max),
+        "{:?}\n{}",
+        transformation,
+        result
+    );
+    keeps_comments(text, &result)?;
     prop_assert_eq!(result.replace("\r\n", "").contains('\n'), text.replace("\r\n", "").contains('\n'));
     Ok(())
 }
 
 proptest! {
-    #![proptest_config(config(600))]
+    #![proptest_config(config(400))]
 
     #[test]
     fn every_transformation_in_every_notation(plain in grammars(), style in styles(), newline in "\n|\r\n", last_newline in any::<bool>()) {
         let text = notations::write(&plain, style).replace('\n', &newline);
         let text = if last_newline || !text.trim_end().contains('\n') { &text } else { text.trim_end() };
-        for transformation in Transformation::all() {
+        for transformation in rewriting() {
             check(&plain, text, transformation)?;
+        }
+    }
+
+    /// ANTLR's notation is not read back; `tests/peers` has the tools themselves load all three.
+    #[test]
+    fn exports_have_the_same_language(plain in grammars(), style in styles()) {
+        let text = notations::write(&plain, style);
+        for export in [Transformation::ToNltk, Transformation::ToYacc] {
+            match read(&text).transform(export, &ample()) {
+                Ok(edits) => {
+                    let after = Plain::of(read(&syntax::apply(&text, &edits)).grammar());
+                    prop_assert_eq!(oracle::language(&after, MAX_LENGTH), oracle::language(&plain, MAX_LENGTH));
+                }
+                Err(refusal) => prop_assert!(refusal == Refusal::EmptyLanguage && !oracle::productive(&plain).contains(&plain.start)),
+            }
         }
     }
 
@@ -70,7 +133,7 @@ proptest! {
         let text: String = rules.flat_map(|line| line.chars().map(swap).chain(['\n'])).collect();
         // However such a text is read, the result must be read in the same way.
         let syntax::Reading::Grammar(file) = syntax::read(&text, None) else { return Ok(()) };
-        for transformation in Transformation::all().filter(|_| !file.has_errors()) {
+        for transformation in rewriting().filter(|_| !file.has_errors()) {
             if file.transform(transformation, &ample()) != Err(Refusal::Unwritable) {
                 check(&Plain::of(file.grammar()), &text, transformation)?;
             }

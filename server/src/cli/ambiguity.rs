@@ -91,7 +91,7 @@ fn report<'a>(speller: Speller<'a>, found: &grammar::Ambiguity) -> Report<'a> {
 }
 
 /// Written by hand, since serialising a nested value recurses as deep as the tree is.
-fn tree_json(speller: Speller, tree: &Tree) -> String {
+pub(super) fn tree_json(speller: Speller, tree: &Tree) -> String {
     let grammar = speller.0.grammar();
     let mut text = String::new();
     for event in trees::events(speller, tree) {

@@ -1,16 +1,16 @@
 //! `sentential analyze`: the facts about a grammar or an automaton.
 
 use sentential_engine::automaton::State;
-use sentential_engine::grammar::{Form, Grammar, Lookahead, Lookaheads, LrClass, Nonterminal, Symbol};
+use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, Nonterminal, Symbol};
 use sentential_engine::syntax::{AutomatonFile, GrammarFile, Reading};
 use serde_json::{Map, Value, json};
 
 use super::arguments::{Analyze, Format};
 use super::source::Source;
 use super::{Failure, Outcome, Status, print, print_json, tables};
-use crate::features::Settings;
 use crate::features::diagnostics::regular;
 use crate::features::wording::{self, Speller, count, list};
+use crate::features::{Settings, annotations, classes};
 
 pub(super) fn run(options: &Analyze, settings: &Settings) -> Outcome {
     let source = Source::load(&options.file)?;
@@ -26,6 +26,16 @@ pub(super) fn run(options: &Analyze, settings: &Settings) -> Outcome {
         (Reading::Automaton(file), Format::Human) => return print(&describe_automaton(file)).map(|()| Status::Yes),
         (Reading::Grammar(file), Format::Json) => grammar_json(file, settings)?,
         (Reading::Automaton(file), Format::Json) => automaton_json(file),
+        (Reading::Unrestricted(file), Format::Json) => {
+            json!({"kind": "unrestricted-grammar", "chomsky_type": file.grammar().chomsky_type()})
+        }
+        (Reading::Unrestricted(file), Format::Human) => {
+            return print(&format!(
+                "A grammar of type {}, which is not context-free.\n",
+                file.grammar().chomsky_type()
+            ))
+            .map(|()| Status::Yes);
+        }
         _ => return Err(source.unreadable()),
     };
     facts["syntax_errors"] = errors.into();
@@ -56,20 +66,8 @@ type Classes = (Vec<(&'static str, Option<bool>)>, Option<[usize; 2]>);
 
 fn classes(grammar: &Grammar, settings: &Settings) -> Classes {
     let budget = settings.budget();
-    let lr = grammar.lr(&budget).ok();
-    let mut classes = vec![("ll1", grammar.ll1_conflicts().ok().map(|conflicts| conflicts.is_empty()))];
-    let lr_classes = [("lr0", LrClass::Lr0), ("slr1", LrClass::Slr1), ("lalr1", LrClass::Lalr1), ("lr1", LrClass::Lr1)];
-    classes.extend(lr_classes.map(|(name, class)| (name, lr.and_then(|lr| lr.is_in(class, &budget).ok()))));
-    let forms = [
-        ("cnf", Form::Chomsky),
-        ("gnf", Form::Greibach),
-        ("strongly-right-linear", Form::StronglyRightLinear),
-        ("right-linear", Form::RightLinear),
-        ("left-linear", Form::LeftLinear),
-    ];
-    classes.extend(forms.map(|(name, form)| (name, Some(grammar.first_breaking(form).is_none()))));
-    classes.extend([("finite", Some(grammar.is_finite())), ("regular", grammar.regularity().map(|_| true))]);
-    (classes, lr.map(|lr| lr.conflict_counts()))
+    let conflicts = grammar.lr(&budget).ok().map(|lr| lr.conflict_counts());
+    (classes::ALL.iter().map(|(name, class)| (*name, class.holds(grammar, &budget))).collect(), conflicts)
 }
 
 fn grammar_json(file: &GrammarFile, settings: &Settings) -> Result<Value, Failure> {
@@ -121,14 +119,9 @@ fn describe_grammar(file: &GrammarFile, settings: &Settings) -> Result<String, F
     let with_answer =
         |answer| classes.iter().filter(|class| class.1 == answer).map(|class| class.0).collect::<Vec<_>>().join(", ");
     let conflicting = grammar.ll1_conflicts().unwrap_or_default();
-    let size = [
-        count(heads().count(), "nonterminal"),
-        count(grammar.terminals().len(), "terminal"),
-        count(grammar.productions().len(), "production"),
-    ];
     let summary = tables::summary(&[
         ("Read as", file.describe_notation()),
-        ("Size", size.join(", ")),
+        ("Size", annotations::size(file).join(", ")),
         ("Start", speller.symbol(grammar.start())),
         ("Nullable", those(&|head| grammar.is_nullable(head))),
         ("Unproductive", those(&|head| !grammar.is_productive(head))),

@@ -13,6 +13,7 @@ Examples:
   sentential check examples
   sentential analyze examples/expression.cfg --show lalr1
   sentential ambiguity examples/dangling-else.cfg
+  sentential parse examples/expression.cfg 'a + a' --show leftmost
   echo 'S -> aSb | eps' | sentential transform cnf -
 
 Without a command it speaks LSP on standard input and output.
@@ -42,6 +43,12 @@ pub enum Command {
     Ambiguity(Ambiguity),
     /// Apply a construction, and print the result in the file's own notation
     Transform(Transform),
+    /// Say whether a word is in the language, and show why
+    Parse(Parse),
+    /// List the words up to a length, shortest first
+    Words(Words),
+    /// Format files in place
+    Fmt(Fmt),
     /// Say whether a file is a grammar, an automaton, or something other
     Detect(Detect),
     /// Speak LSP on standard input and output
@@ -94,6 +101,62 @@ pub struct Transform {
     /// Replace the file, keeping its encoding, line ends and permissions
     #[arg(long)]
     pub write: bool,
+    /// For `map`: one letter's image, as in a=01; repeat it for each letter
+    #[arg(long, value_name = "LETTER=IMAGE", allow_hyphen_values = true)]
+    pub map: Vec<String>,
+    /// For `map`: take the inverse image
+    #[arg(long, requires = "map")]
+    pub inverse: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Parse {
+    /// A file, or - for standard input
+    pub file: PathBuf,
+    /// Terminals, with or without spaces between them; ε or '' is the empty word
+    #[arg(allow_hyphen_values = true)]
+    pub word: String,
+    #[arg(long, default_value = "tree")]
+    pub show: View,
+    #[arg(long, default_value = "human")]
+    pub format: Format,
+}
+
+#[derive(Debug, Args)]
+pub struct Words {
+    /// A file, or - for standard input
+    pub file: PathBuf,
+    /// The most terminals in a word
+    #[arg(long, value_name = "N")]
+    pub max_length: usize,
+    #[arg(long, default_value = "human")]
+    pub format: Format,
+}
+
+#[derive(Debug, Args)]
+pub struct Fmt {
+    /// Files, folders, or - to print standard input formatted
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing, and fail if a file would change
+    #[arg(long)]
+    pub check: bool,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum View {
+    /// The parse tree, or two if there are several
+    Tree,
+    /// A leftmost derivation
+    Leftmost,
+    /// A rightmost derivation
+    Rightmost,
+    /// The CYK table
+    Cyk,
+    /// The stack of an LL(1) parser, step by step
+    Run,
+    /// A decomposition uvwxy for the pumping lemma
+    Pump,
 }
 
 #[derive(Debug, Args)]

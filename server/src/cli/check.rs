@@ -1,17 +1,15 @@
 //! `sentential check`: the diagnostics of both tiers.
 
-use std::path::{Path, PathBuf};
-
 use ropey::Rope;
-use sentential_engine::syntax::{ProblemKind, Reading, Span};
+use sentential_engine::syntax::Span;
 use serde::Serialize;
 
 use super::arguments::{Check, ReportFormat};
-use super::source::Source;
-use super::{Failure, Outcome, Status, excerpts, print, print_json};
+use super::source::{self, Source};
+use super::{Outcome, Status, excerpts, print, print_json};
 use crate::features::diagnostics::{self, Diagnostic};
 use crate::features::wording::count;
-use crate::features::{self, Settings, Severity, SlowResults};
+use crate::features::{Settings, Severity, SlowResults};
 
 #[derive(Serialize)]
 struct Record {
@@ -43,10 +41,9 @@ struct Place {
 pub(super) fn run(options: &Check, settings: &Settings) -> Outcome {
     let (mut records, mut tally) = (Vec::new(), [0; Severity::ALL.len()]);
     let (mut files, mut unreadable) = (0, false);
-    for found in options.paths.iter().flat_map(|path| expand(path)) {
-        let source = match found.and_then(|(path, named)| Ok((Source::load(&path)?, named))) {
-            Ok((source, named)) if named || is_ours(&source) => source,
-            Ok(_) => continue,
+    for source in source::load_all(&options.paths) {
+        let source = match source {
+            Ok(source) => source,
             Err(failure) => {
                 unreadable = true;
                 failure.report();
@@ -82,28 +79,6 @@ pub(super) fn run(options: &Check, settings: &Settings) -> Outcome {
     } else {
         Status::Yes
     })
-}
-
-/// The files that a path stands for, each with whether it was named outright.
-fn expand(path: &Path) -> Vec<Result<(PathBuf, bool), Failure>> {
-    if !path.is_dir() {
-        return vec![Ok((path.into(), true))];
-    }
-    let walk = ignore::WalkBuilder::new(path).sort_by_file_name(Ord::cmp).build();
-    let wanted = |path: &Path| path.is_file() && features::kind_of_name(&path.to_string_lossy()).is_some();
-    let entries = walk.filter(|entry| entry.as_ref().map_or(true, |entry| wanted(entry.path())));
-    entries
-        .map(|entry| {
-            entry.map(|entry| (entry.into_path(), false)).map_err(|error| Failure::bad_input(error.to_string()))
-        })
-        .collect()
-}
-
-/// A file that is found in a folder may be another program's, and so may one that holds nothing but comments.
-fn is_ours(source: &Source) -> bool {
-    let is_foreign =
-        |kind, span| kind == ProblemKind::Unsupported || kind == ProblemKind::Syntax && span == Span::default();
-    !matches!(&source.reading, Reading::Nothing(problems) if problems.iter().all(|problem| is_foreign(problem.kind, problem.span)))
 }
 
 fn to_records(source: &Source, diagnostics: Vec<Diagnostic>) -> Vec<Record> {

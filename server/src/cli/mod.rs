@@ -5,11 +5,13 @@ mod analyze;
 mod arguments;
 mod check;
 mod detect;
-mod encoding;
 mod excerpts;
+mod fmt;
+mod parse;
 mod source;
 mod tables;
 mod transform;
+mod words;
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
@@ -20,7 +22,7 @@ use clap::{CommandFactory, Parser};
 use crate::features::Settings;
 
 /// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Status {
     Yes = 0,
     No = 1,
@@ -65,6 +67,9 @@ pub fn run() -> ExitCode {
         Some(Command::Check(options)) => check::run(&options, &settings),
         Some(Command::Analyze(options)) => analyze::run(&options, &settings),
         Some(Command::Ambiguity(options)) => ambiguity::run(&options, &settings),
+        Some(Command::Parse(options)) => parse::run(&options, &settings),
+        Some(Command::Words(options)) => words::run(&options, &settings),
+        Some(Command::Fmt(options)) => fmt::run(&options),
         Some(Command::Detect(options)) => detect::run(&options),
         Some(Command::Transform(options)) => transform::run(&options, &settings),
     };

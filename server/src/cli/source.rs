@@ -4,11 +4,14 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use sentential_engine::syntax::{self, GrammarFile, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading};
+use sentential_engine::syntax::{self, GrammarFile, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading, Span};
 
-use super::encoding::{self, Encoding};
 use super::{Failure, excerpts, warn};
 use crate::features::{self, diagnostics};
+use crate::files::{
+    self,
+    encoding::{self, Encoding},
+};
 
 pub struct Source {
     /// Nothing for standard input.
@@ -19,7 +22,28 @@ pub struct Source {
     encoding: Encoding,
 }
 
+/// Each file that is named, and each of ours in the folders that are.
+pub fn load_all(paths: &[PathBuf]) -> impl Iterator<Item = Result<Source, Failure>> {
+    paths.iter().flat_map(|path| {
+        let found = path.is_dir().then(|| files::below(path)).into_iter().flatten();
+        let found = found.map(|entry| Source::load(&entry.map_err(|error| Failure::bad_input(error.to_string()))?));
+        (!path.is_dir())
+            .then(|| Source::load(path))
+            .into_iter()
+            .chain(found.filter(|source| source.as_ref().map_or(true, Source::is_ours)))
+    })
+}
+
 impl Source {
+    /// A file that is found in a folder may be another program's, and so may one that holds nothing but comments.
+    fn is_ours(&self) -> bool {
+        let is_foreign = |problem: &Problem| {
+            problem.kind == ProblemKind::Unsupported
+                || problem.kind == ProblemKind::Syntax && problem.span == Span::default()
+        };
+        !matches!(&self.reading, Reading::Nothing(problems) if problems.iter().all(is_foreign))
+    }
+
     pub fn load(path: &Path) -> Result<Self, Failure> {
         let path = Some(path).filter(|path| path.as_os_str() != "-");
         let name = path.map_or("-".into(), |path| path.display().to_string());
@@ -70,7 +94,7 @@ impl Source {
         match &self.reading {
             Reading::Grammar(file) => Ok(file),
             Reading::Nothing(_) => Err(self.unreadable()),
-            _ => Err(Failure::bad_input(format!("{purpose} needs a grammar, and {} is an automaton", self.name))),
+            _ => Err(Failure::bad_input(format!("{purpose} needs a context-free grammar, and {} is none", self.name))),
         }
     }
 

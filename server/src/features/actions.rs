@@ -1,10 +1,10 @@
 //! Code actions: the fixes of the diagnostics at the cursor, and the transformations of the whole file.
 
 use sentential_engine::grammar::Repair;
-use sentential_engine::syntax::{Edit, Reading, Span};
+use sentential_engine::syntax::{Edit, Reading, Refactoring, Span};
 use sentential_engine::{Budget, Refusal, Transformation};
 
-use super::diagnostics::Diagnostic;
+use super::diagnostics::{Diagnostic, allow};
 
 /// What an action does. All but `Edits` is worked out only when it is asked for.
 #[derive(Clone, Debug)]
@@ -12,12 +12,13 @@ pub enum Change {
     Edits(Vec<Edit>),
     Transform(Transformation),
     Repair(Repair),
+    Refactor(Refactoring),
 }
 
 #[derive(Clone, Debug)]
 pub struct Action {
     pub title: String,
-    /// `quickfix` or `refactor.rewrite.NAME`
+    /// `quickfix`, `refactor.inline`, `refactor.extract` or `refactor.rewrite.NAME`
     pub kind: String,
     pub change: Change,
     /// The diagnostics that it fixes, by their place in the list given to `at`.
@@ -27,12 +28,13 @@ pub struct Action {
 /// The actions for a selection. `wants` says which kinds the client asked for.
 pub fn at(reading: &Reading, diagnostics: &[Diagnostic], selection: Span, wants: impl Fn(&str) -> bool) -> Vec<Action> {
     let mut actions: Vec<Action> = Vec::new();
-    let here = diagnostics
-        .iter()
-        .enumerate()
-        .filter(|(_, diagnostic)| diagnostic.span.touches(selection) && wants("quickfix"));
-    for (number, diagnostic) in here {
-        for (title, change) in diagnostic.remedy.changes(reading) {
+    let here = || {
+        diagnostics.iter().enumerate().filter(|(_, diagnostic)| diagnostic.span.touches(selection) && wants("quickfix"))
+    };
+    let cures = here().map(|(number, diagnostic)| (number, diagnostic.remedy.changes(reading)));
+    let silencers = here().map(|(number, diagnostic)| (number, allow::fixes(reading, diagnostic)));
+    for (number, changes) in cures.chain(silencers) {
+        for (title, change) in changes {
             let same = |known: &&mut Action| match (&known.change, &change) {
                 (Change::Edits(old), Change::Edits(new)) => old == new,
                 _ => known.title == title,
@@ -43,11 +45,24 @@ pub fn at(reading: &Reading, diagnostics: &[Diagnostic], selection: Span, wants:
             }
         }
     }
+    let local = if let Reading::Grammar(file) = reading { file.refactorings_at(selection) } else { Vec::new() };
+    for refactoring in local {
+        let kind = match refactoring.name() {
+            name @ ("inline" | "extract") => format!("refactor.{name}"),
+            name => format!("refactor.rewrite.{name}"),
+        };
+        if wants(&kind) {
+            actions.push(Action {
+                title: refactoring.title().into(),
+                kind,
+                change: Change::Refactor(refactoring),
+                fixes: Vec::new(),
+            });
+        }
+    }
     for transformation in Transformation::all().filter(|&transformation| changes_something(reading, transformation)) {
         let kind = format!("refactor.rewrite.{}", transformation.name());
-        let is_a_fix =
-            actions.iter().any(|fix| matches!(fix.change, Change::Transform(same) if same == transformation));
-        if wants(&kind) && !is_a_fix {
+        if wants(&kind) {
             let title = title(reading, transformation).into();
             actions.push(Action { title, kind, change: Change::Transform(transformation), fixes: Vec::new() });
         }
@@ -64,7 +79,7 @@ pub fn title(reading: &Reading, transformation: Transformation) -> &'static str 
 
 fn changes_something(reading: &Reading, transformation: Transformation) -> bool {
     match reading {
-        Reading::Grammar(file) => file.grammar().is_changed_by(transformation),
+        Reading::Grammar(file) => !transformation.is_export() && file.is_changed_by(transformation),
         Reading::Automaton(file) => {
             let automaton = file.automaton();
             transformation == Transformation::RemoveUseless
@@ -79,7 +94,9 @@ impl Change {
     pub fn precheck(&self, reading: &Reading) -> Result<(), Refusal> {
         match (self, reading) {
             (Change::Transform(transformation), Reading::Grammar(file)) => file.can_transform(*transformation),
-            (Change::Repair(_), Reading::Grammar(file)) if file.has_errors() => Err(Refusal::SyntaxErrors),
+            (Change::Repair(_) | Change::Refactor(_), Reading::Grammar(file)) if file.has_errors() => {
+                Err(Refusal::SyntaxErrors)
+            }
             (Change::Transform(_), Reading::Automaton(file)) if file.has_errors() => Err(Refusal::SyntaxErrors),
             _ => Ok(()),
         }
@@ -91,6 +108,8 @@ impl Change {
             (Change::Transform(transformation), Reading::Grammar(file)) => file.transform(*transformation, budget),
             (Change::Transform(transformation), Reading::Automaton(file)) => file.transform(*transformation, budget),
             (Change::Repair(repair), Reading::Grammar(file)) => file.repair(*repair),
+            (Change::Refactor(refactoring), Reading::Grammar(file)) => file.refactor(refactoring),
+            (_, Reading::Unrestricted(_)) => Err(Refusal::NotApplicable("the grammar is not context-free".into())),
             _ => Err(Refusal::SyntaxErrors),
         }
     }
@@ -188,11 +207,71 @@ mod tests {
     }
 
     #[test]
+    fn unit_removal() {
+        apply("Remove unit", "S -> A | a # top\nA -> B | b\nB -> S | c A\n", expect![[""]]);
+    }
+
+    #[test]
+    fn greibach_normal_form() {
+        apply("Convert to Greibach", "E → E+T | T\nT → (E) | a\n", expect![[""]]);
+        apply("Convert to Greibach", "S → aSb | ε\n", expect![[""]]);
+    }
+
+    #[test]
+    fn left_recursion_direct_indirect_and_hidden() {
+        apply("Remove left", "list -> list ',' ID | ID # items\n", expect![[""]]);
+        apply("Remove left", "S → Aa | b\nA → Ac | Sd | ε\n", expect![[""]]);
+        apply("Remove left", "S → BSa | b\nB → c | ε\n", expect![[""]]);
+    }
+
+    #[test]
+    fn left_factoring() {
+        apply("Left-factor", "S -> if c S | if c S else S | if d | x\n", expect![[""]]);
+    }
+
+    #[test]
+    fn expanding_ebnf() {
+        apply("Expand EBNF", "list = item { \",\" item } [ \",\" ] ; (* all *)\nitem = \"x\" ;\n", expect![[""]]);
+    }
+
+    #[test]
+    fn changing_the_language() {
+        apply("Reverse", "S → aSbc | d\n", expect![[""]]);
+        apply("Take the Kleene", "S → aSb | c\n", expect![[""]]);
+        apply("Apply the homo", "# @map x=y z\nS -> 'x' S | 'w'\n", expect![[""]]);
+    }
+
+    #[test]
+    fn inlining() {
+        apply("Inline `A` here", "S -> A x ¦A\nA -> a | b\n", expect![[""]]);
+        apply("Inline `A` everywhere", "S -> A x A\n¦A -> a | ε # why\n", expect![[""]]);
+    }
+
+    #[test]
+    fn extracting() {
+        apply("Extract", "S -> a ¦b S¦ c | d\n", expect![[""]]);
+        apply("Extract", "S -> ¦a | b¦ | c S\n", expect![[""]]);
+    }
+
+    #[test]
+    fn merging_and_splitting() {
+        apply("Merge", "¦S -> 'a' [0.5] # first\nB -> 'b' [1.0]\nS -> B [0.5] # second\n", expect![[""]]);
+        apply("Split", "¦s : a # first\n  | b\n  | s a\n  ;\n", expect![[""]]);
+    }
+
+    #[test]
     fn not_offered_where_nothing_changes_or_text_could_be_lost() {
-        assert_eq!(offered("S -> A A\nA -> a"), [""; 0]);
-        assert_eq!(offered("S -> a S b | ε\nS -> '"), [""; 0]);
-        assert_eq!(offered("S -> 'a' S 'b' [0.5] | [0.5]"), [""; 0]);
+        assert_eq!(
+            offered("S -> a A a\nA -> b¦"),
+            [
+                "Convert to Chomsky normal form",
+                "Convert to Greibach normal form",
+                "Take the Kleene star (changes the language)"
+            ]
+        );
+        assert_eq!(offered("S -> a S b | ε\nS -> ¦'"), [""; 0]);
+        assert_eq!(offered("S -> 'a' S 'b' [0.5]\nS -> [0.5]\n¦"), [""; 0]);
         assert_eq!(offered("%%\ns : 'a' s 'b' { f(); } | ;"), [""; 0]);
-        assert_eq!(offered("S -> a S b | c"), ["Convert to Chomsky normal form"]);
+        assert!(!offered("S -> A\n¦A -> a A | b").iter().any(|title| title.starts_with("Inline")));
     }
 }

@@ -1,4 +1,4 @@
-//! Helpers for the features' tests. In a fixture, `¦` marks the cursor.
+//! Helpers for the features' tests. In a fixture, `¦` marks the cursor, and two mark a selection.
 
 use expect_test::Expect;
 use sentential_engine::Budget;
@@ -10,6 +10,7 @@ use super::{Settings, SlowResults, actions};
 struct Fixture {
     text: String,
     cursor: usize,
+    selection_end: usize,
     reading: Reading,
     slow: SlowResults,
 }
@@ -23,7 +24,9 @@ impl Fixture {
         let text = marked.replace('¦', "");
         let reading = syntax::read(&text, None);
         let slow = SlowResults::compute(&reading, &Settings::default(), budget);
-        Self { text, cursor: marked.find('¦').unwrap_or(0), reading, slow }
+        let cursor = marked.find('¦').unwrap_or(0);
+        let selection_end = marked.rfind('¦').filter(|&at| at > cursor).map_or(cursor, |at| at - '¦'.len_utf8());
+        Self { text, cursor, selection_end, reading, slow }
     }
 
     fn diagnostics(&self) -> Vec<Diagnostic> {
@@ -32,7 +35,8 @@ impl Fixture {
 
     /// The titles and edits of the actions that do not refuse.
     fn actions(&self) -> Vec<(String, Vec<Edit>)> {
-        let listed = actions::at(&self.reading, &self.diagnostics(), Span::new(self.cursor, self.cursor), |_| true);
+        let listed =
+            actions::at(&self.reading, &self.diagnostics(), Span::new(self.cursor, self.selection_end), |_| true);
         listed
             .into_iter()
             .filter_map(|action| Some((action.title, action.change.edits(&self.reading, &budget()).ok()?)))

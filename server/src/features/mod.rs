@@ -1,10 +1,17 @@
 //! What Sentential tells and offers its users, on byte offsets. Nothing here knows the protocol or the terminal.
 
 pub mod actions;
+pub mod annotations;
+pub mod classes;
 mod code;
+pub mod colours;
+pub mod completion;
+pub mod derivations;
 pub mod diagnostics;
 pub mod hover;
 mod markdown;
+pub mod membership;
+pub mod names;
 mod settings;
 mod slow;
 pub mod trees;
@@ -13,7 +20,8 @@ pub mod wording;
 #[cfg(test)]
 mod fixture;
 
-use sentential_engine::syntax::FileKind;
+use sentential_engine::Refusal;
+use sentential_engine::syntax::{Edit, FileKind, Reading};
 
 pub use code::{Code, Severity};
 pub use settings::Settings;
@@ -25,5 +33,14 @@ pub fn kind_of_name(name: &str) -> Option<FileKind> {
         "cfg" | "y" | "yy" => Some(FileKind::Grammar),
         "aut" => Some(FileKind::Automaton),
         _ => None,
+    }
+}
+
+/// The edits that format a file. A grammar that is not context-free is left as it is.
+pub fn format(reading: &Reading) -> Result<Vec<Edit>, Refusal> {
+    match reading {
+        Reading::Grammar(file) => file.format(),
+        Reading::Automaton(file) => file.format(),
+        _ => Ok(Vec::new()),
     }
 }

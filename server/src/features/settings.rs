@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
 use sentential_engine::Budget;
+use serde::Deserialize;
 use serde_json::Value;
 
 use super::{Code, Severity};
@@ -21,6 +22,22 @@ pub struct Settings {
     /// `None` turns a code off.
     severities: HashMap<Code, Option<Severity>>,
     timeout: Option<f64>,
+    pub hints: Hints,
+}
+
+/// Which inlay hints are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Hints {
+    pub nullable: bool,
+    pub first: bool,
+    pub lookaheads: bool,
+}
+
+impl Default for Hints {
+    fn default() -> Self {
+        Self { nullable: true, first: false, lookaheads: false }
+    }
 }
 
 impl Settings {
@@ -44,6 +61,10 @@ impl Settings {
                     complaints.push(format!("`sentential.timeout` must be a positive number of seconds, not {value}."))
                 }
             },
+        }
+        match Option::<Hints>::deserialize(&json["inlayHints"]) {
+            Ok(hints) => settings.hints = hints.unwrap_or_default(),
+            Err(error) => complaints.push(format!("`sentential.inlayHints` is not understood: {error}.")),
         }
         for (name, value) in json["severity"].as_object().into_iter().flatten() {
             let severity = Severity::ALL.into_iter().find(|severity| value == severity.name());

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::wording::Speller;
 
 /// The most lines of a drawing, and the most characters of a bracketing.
-const MAX_LINES: usize = 60;
+pub const MAX_LINES: usize = 60;
 const MAX_INLINE: usize = 400;
 /// Two drawings go side by side if that is no wider.
 const MAX_WIDTH: usize = 100;
@@ -45,12 +45,6 @@ fn label(speller: Speller, node: Node) -> String {
 
 fn cut(text: String) -> String {
     text.char_indices().nth(MAX_INLINE).map_or(text.clone(), |(at, _)| format!("{}…", &text[..at]))
-}
-
-/// The sentential form that the tree derives.
-pub fn form(speller: Speller, tree: &Tree) -> String {
-    let leaves: Vec<String> = tree.frontier().into_iter().map(|symbol| label(speller, Node::Leaf(symbol))).collect();
-    super::wording::sequence(leaves.iter(), speller.joiner())
 }
 
 /// The first pair of brackets that the tree does not use as terminals.
@@ -122,7 +116,7 @@ pub fn readings(speller: Speller, witness: &Witness) -> [String; 2] {
 }
 
 /// The tree as an outline, with each run of single children on one line.
-pub fn draw(speller: Speller, tree: &Tree) -> Vec<String> {
+pub fn draw(speller: Speller, tree: &Tree, max_lines: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     // For each open node: the margin of its children, and how many are still to come.
     let mut open: Vec<(String, usize)> = Vec::new();
@@ -133,7 +127,7 @@ pub fn draw(speller: Speller, tree: &Tree) -> Vec<String> {
         if arity == 1 {
             continue;
         }
-        if lines.len() == MAX_LINES {
+        if lines.len() == max_lines {
             lines.push("…".into());
             break;
         }
@@ -161,11 +155,11 @@ pub fn draw(speller: Speller, tree: &Tree) -> Vec<String> {
 
 /// Both trees of a witness: those of the whole word if they are small, or else just where they differ.
 pub fn draw_both(speller: Speller, witness: &Witness) -> String {
-    let mut drawings = witness.trees().each_ref().map(|tree| draw(speller, tree));
+    let mut drawings = witness.trees().each_ref().map(|tree| draw(speller, tree, MAX_LINES));
     let too_large =
         |lines: &Vec<String>| lines.len() > MAX_LINES / 3 || lines.iter().any(|line| line.width() > MAX_WIDTH / 2);
     if drawings.iter().any(too_large) || drawings[0] == drawings[1] {
-        drawings = witness.local_trees().each_ref().map(|tree| draw(speller, tree));
+        drawings = witness.local_trees().each_ref().map(|tree| draw(speller, tree, MAX_LINES));
     }
     let [left_width, right_width] =
         drawings.each_ref().map(|lines| lines.iter().map(|line| line.width()).max().unwrap_or(0));

@@ -56,6 +56,13 @@ impl Speller<'_> {
         if name.contains(char::is_whitespace) { self.symbol(terminal) } else { name.into() }
     }
 
+    /// A sentential form, with its terminals as they stand in the input.
+    pub fn form(self, symbols: &[Symbol]) -> String {
+        let show =
+            |&symbol: &Symbol| symbol.terminal().map_or_else(|| self.symbol(symbol), |terminal| self.letter(terminal));
+        sequence(symbols.iter().map(show), self.joiner())
+    }
+
     pub fn word(self, word: &[Terminal]) -> String {
         sequence(word.iter().map(|&terminal| self.letter(terminal)), self.joiner())
     }

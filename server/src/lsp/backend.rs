@@ -1,12 +1,13 @@
 //! The handlers. Each changes state, or takes its snapshot, before its first await, and holds no map guard across one.
 
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use dashmap::DashMap;
 use ropey::Rope;
-use sentential_engine::Budget;
 use sentential_engine::syntax::FileKind;
+use sentential_engine::{Budget, Refusal};
 use serde_json::Value;
 use tokio::sync::{Semaphore, watch};
 use tokio::task::JoinHandle;
@@ -14,12 +15,13 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
 
 use super::capabilities::ClientAbilities;
-use super::code_actions::{Context, Ticket};
+use super::code_actions::Ticket;
+use super::context::Context;
 use super::document::{Snapshot, blocking};
 use super::positions::Text;
-use super::to_proto;
 use super::uris::Spellings;
 use super::worker::Worker;
+use super::{to_proto, workspace};
 use crate::features::{self, Settings, hover};
 
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
@@ -28,6 +30,7 @@ pub struct Backend {
     client: Client,
     spellings: Arc<Spellings>,
     abilities: OnceLock<ClientAbilities>,
+    folders: OnceLock<Vec<PathBuf>>,
     settings: watch::Sender<Arc<Settings>>,
     /// Counts changes of the settings, so that a late answer to an earlier pull is ignored.
     settings_epoch: Arc<AtomicU64>,
@@ -45,6 +48,7 @@ impl Backend {
             client,
             spellings,
             abilities: OnceLock::new(),
+            folders: OnceLock::new(),
             settings: watch::Sender::default(),
             settings_epoch: Arc::default(),
             documents: DashMap::new(),
@@ -64,6 +68,7 @@ impl Backend {
     /// Awaiting a client's answer inside a handler can deadlock, so a detached task does it.
     fn pull_settings(&self) {
         let (client, settings, epoch) = (self.client.clone(), self.settings.clone(), self.settings_epoch.clone());
+        let refreshes = self.abilities().refreshes_hints;
         let asked_in = epoch.fetch_add(1, Ordering::Relaxed) + 1;
         tokio::spawn(async move {
             let item = lsp::ConfigurationItem { scope_uri: None, section: Some("sentential".into()) };
@@ -71,12 +76,12 @@ impl Backend {
             if let Some(json) =
                 answer.first().filter(|json| json.is_object() && epoch.load(Ordering::Relaxed) == asked_in)
             {
-                apply_settings(&client, &settings, json);
+                apply_settings(&client, &settings, json, refreshes);
             }
         });
     }
 
-    async fn with_actions<T: Send + 'static>(
+    async fn with_context<T: Send + 'static>(
         &self,
         snapshot: Arc<Snapshot>,
         work: impl FnOnce(Context) -> T + Send + 'static,
@@ -88,12 +93,30 @@ impl Backend {
         });
         result.await.ok_or_else(Error::internal_error)
     }
+
+    /// Answers from the document as it is now, or with nothing if it is not open.
+    async fn answer<T: Send + 'static>(
+        &self,
+        document: &lsp::TextDocumentIdentifier,
+        work: impl FnOnce(Context) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(snapshot) = self.snapshot(&document.uri) else { return Ok(None) };
+        self.with_context(snapshot, work).await
+    }
 }
 
-fn apply_settings(client: &Client, current: &watch::Sender<Arc<Settings>>, json: &Value) {
+fn failure(what: &str, refusal: Refusal) -> Error {
+    Error { code: REQUEST_FAILED, message: format!("{what}: {refusal}.").into(), data: None }
+}
+
+fn apply_settings(client: &Client, current: &watch::Sender<Arc<Settings>>, json: &Value, refreshes_hints: bool) {
     let (settings, complaints) = Settings::from_json(json);
     if **current.borrow() != settings {
-        current.send_replace(Arc::new(settings));
+        let hints = settings.hints;
+        if current.send_replace(Arc::new(settings)).hints != hints && refreshes_hints {
+            let client = client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
     }
     if !complaints.is_empty() {
         let client = client.clone();
@@ -106,8 +129,11 @@ impl LanguageServer for Backend {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
         let abilities = self.abilities.get_or_init(|| ClientAbilities::new(&params.capabilities));
         if let Some(options) = &params.initialization_options {
-            apply_settings(&self.client, &self.settings, options);
+            apply_settings(&self.client, &self.settings, options, false);
         }
+        let listed = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri).collect::<Vec<_>>();
+        let folders = if listed.is_empty() { params.root_uri.into_iter().collect() } else { listed };
+        self.folders.get_or_init(|| folders.iter().filter_map(|uri| uri.to_file_path().ok()).collect());
         let server_info =
             lsp::ServerInfo { name: "sentential".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(lsp::InitializeResult { capabilities: abilities.server_capabilities(), server_info: Some(server_info) })
@@ -124,9 +150,9 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: lsp::DidChangeConfigurationParams) {
-        if ["sentential", "severity", "timeout"].iter().any(|key| params.settings.get(key).is_some()) {
+        if ["sentential", "severity", "timeout", "inlayHints"].iter().any(|key| params.settings.get(key).is_some()) {
             self.settings_epoch.fetch_add(1, Ordering::Relaxed);
-            apply_settings(&self.client, &self.settings, &params.settings);
+            apply_settings(&self.client, &self.settings, &params.settings, self.abilities().refreshes_hints);
         } else if self.abilities().pulls_settings {
             self.pull_settings();
         }
@@ -145,7 +171,7 @@ impl LanguageServer for Backend {
         let worker = Worker {
             client: self.client.clone(),
             spellings: self.spellings.clone(),
-            wants_status: self.abilities().wants_status,
+            abilities: self.abilities(),
             searches: self.searches.clone(),
         };
         let (earlier, settings) = (self.workers.remove(&uri), self.settings.subscribe());
@@ -186,9 +212,84 @@ impl LanguageServer for Backend {
         answer.await.ok_or_else(Error::internal_error)
     }
 
+    async fn goto_definition(&self, params: lsp::GotoDefinitionParams) -> Result<Option<lsp::GotoDefinitionResponse>> {
+        let at = params.text_document_position_params;
+        self.answer(&at.text_document, move |context| Some(context.definition(at.position))).await
+    }
+
+    async fn references(&self, params: lsp::ReferenceParams) -> Result<Option<Vec<lsp::Location>>> {
+        let at = params.text_document_position;
+        self.answer(&at.text_document, move |context| {
+            Some(context.references(at.position, params.context.include_declaration))
+        })
+        .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: lsp::DocumentHighlightParams,
+    ) -> Result<Option<Vec<lsp::DocumentHighlight>>> {
+        let at = params.text_document_position_params;
+        self.answer(&at.text_document, move |context| Some(context.highlights(at.position))).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: lsp::TextDocumentPositionParams,
+    ) -> Result<Option<lsp::PrepareRenameResponse>> {
+        self.answer(&params.text_document, move |context| context.prepare_rename(params.position)).await
+    }
+
+    async fn completion(&self, params: lsp::CompletionParams) -> Result<Option<lsp::CompletionResponse>> {
+        let at = params.text_document_position;
+        self.answer(&at.text_document, move |context| Some(context.completions(at.position))).await
+    }
+
+    async fn document_symbol(&self, params: lsp::DocumentSymbolParams) -> Result<Option<lsp::DocumentSymbolResponse>> {
+        self.answer(&params.text_document, move |context| Some(context.document_symbols())).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: lsp::SemanticTokensParams,
+    ) -> Result<Option<lsp::SemanticTokensResult>> {
+        self.answer(&params.text_document, move |context| Some(context.semantic_tokens())).await
+    }
+
+    async fn folding_range(&self, params: lsp::FoldingRangeParams) -> Result<Option<Vec<lsp::FoldingRange>>> {
+        self.answer(&params.text_document, move |context| Some(context.folds())).await
+    }
+
+    async fn inlay_hint(&self, params: lsp::InlayHintParams) -> Result<Option<Vec<lsp::InlayHint>>> {
+        self.answer(&params.text_document, move |context| Some(context.inlay_hints(params.range))).await
+    }
+
+    async fn code_lens(&self, params: lsp::CodeLensParams) -> Result<Option<Vec<lsp::CodeLens>>> {
+        self.answer(&params.text_document, move |context| Some(context.lenses())).await
+    }
+
+    async fn formatting(&self, params: lsp::DocumentFormattingParams) -> Result<Option<Vec<lsp::TextEdit>>> {
+        self.answer(&params.text_document, move |context| context.formatting()).await
+    }
+
+    async fn rename(&self, params: lsp::RenameParams) -> Result<Option<lsp::WorkspaceEdit>> {
+        let at = params.text_document_position;
+        let edit = self.answer(&at.text_document, move |context| context.rename(at.position, &params.new_name)).await?;
+        edit.transpose().map_err(|refusal| failure("Cannot rename", refusal))
+    }
+
+    async fn symbol(&self, params: lsp::WorkspaceSymbolParams) -> Result<Option<Vec<lsp::SymbolInformation>>> {
+        let mut open: Vec<Arc<Snapshot>> = self.documents.iter().map(|sender| sender.borrow().clone()).collect();
+        open.sort_by(|a, b| a.uri.cmp(&b.uri));
+        let (folders, encoding) = (self.folders.get().cloned().unwrap_or_default(), self.abilities().encoding);
+        let found =
+            blocking(move |cancelled| Some(workspace::symbols(open, &folders, &params.query, encoding, &cancelled)));
+        found.await.ok_or_else(Error::internal_error)
+    }
+
     async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
         let Some(snapshot) = self.snapshot(&params.text_document.uri) else { return Ok(None) };
-        self.with_actions(snapshot, move |context| Some(context.list(&params))).await
+        self.with_context(snapshot, move |context| Some(context.list(&params))).await
     }
 
     async fn code_action_resolve(&self, action: lsp::CodeAction) -> Result<lsp::CodeAction> {
@@ -196,15 +297,11 @@ impl LanguageServer for Backend {
             return Ok(action);
         };
         let snapshot = self.snapshot(&ticket.uri).filter(|snapshot| snapshot.version == ticket.version);
-        let resolve = move |context: Context| match context
-            .resolve(&action, &ticket)
-            .ok_or_else(Error::content_modified)?
-        {
-            Ok(edit) => Ok(lsp::CodeAction { edit: Some(edit), ..action }),
-            Err(refusal) => {
-                Err(Error { code: REQUEST_FAILED, message: format!("{}: {refusal}.", action.title).into(), data: None })
-            }
-        };
-        self.with_actions(snapshot.ok_or_else(Error::content_modified)?, resolve).await?
+        let resolve =
+            move |context: Context| match context.resolve(&action, &ticket).ok_or_else(Error::content_modified)? {
+                Ok(edit) => Ok(lsp::CodeAction { edit: Some(edit), ..action }),
+                Err(refusal) => Err(failure(&action.title, refusal)),
+            };
+        self.with_context(snapshot.ok_or_else(Error::content_modified)?, resolve).await?
     }
 }

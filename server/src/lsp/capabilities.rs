@@ -3,6 +3,7 @@
 use tower_lsp::lsp_types as lsp;
 
 use super::positions::Encoding;
+use crate::features::colours;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ClientAbilities {
@@ -12,6 +13,10 @@ pub struct ClientAbilities {
     pub shows_disabled_actions: bool,
     pub versioned_edits: bool,
     pub pulls_settings: bool,
+    pub snippets: bool,
+    pub nested_symbols: bool,
+    pub refreshes_lenses: bool,
+    pub refreshes_hints: bool,
     /// Whether it wants `sentential/status` when the slow tier ends.
     pub wants_status: bool,
 }
@@ -30,6 +35,10 @@ impl ClientAbilities {
                 && lists("/textDocument/codeAction/resolveSupport/properties", "edit"),
             shows_disabled_actions: flag("/textDocument/codeAction/disabledSupport"),
             versioned_edits: flag("/workspace/workspaceEdit/documentChanges"),
+            snippets: flag("/textDocument/completion/completionItem/snippetSupport"),
+            nested_symbols: flag("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            refreshes_lenses: flag("/workspace/codeLens/refreshSupport"),
+            refreshes_hints: flag("/workspace/inlayHint/refreshSupport"),
             pulls_settings: flag("/workspace/configuration"),
             wants_status: flag("/experimental/statusNotification"),
         }
@@ -43,16 +52,47 @@ impl ClientAbilities {
             ..Default::default()
         };
         let actions = lsp::CodeActionOptions {
-            code_action_kinds: Some(vec![lsp::CodeActionKind::QUICKFIX, lsp::CodeActionKind::REFACTOR_REWRITE]),
+            code_action_kinds: Some(vec![
+                lsp::CodeActionKind::QUICKFIX,
+                lsp::CodeActionKind::REFACTOR_INLINE,
+                lsp::CodeActionKind::REFACTOR_EXTRACT,
+                lsp::CodeActionKind::REFACTOR_REWRITE,
+            ]),
             resolve_provider: Some(true),
             ..Default::default()
         };
+        let legend = lsp::SemanticTokensLegend {
+            token_types: colours::TYPES.map(lsp::SemanticTokenType::new).into(),
+            token_modifiers: colours::MODIFIERS.map(lsp::SemanticTokenModifier::new).into(),
+        };
+        let tokens = lsp::SemanticTokensOptions {
+            legend,
+            full: Some(lsp::SemanticTokensFullOptions::Bool(true)),
+            ..Default::default()
+        };
+        let rename =
+            lsp::RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() };
         lsp::ServerCapabilities {
             position_encoding: Some(match self.encoding {
                 Encoding::Utf8 => lsp::PositionEncodingKind::UTF8,
                 Encoding::Utf16 => lsp::PositionEncodingKind::UTF16,
             }),
             text_document_sync: Some(sync.into()),
+            definition_provider: Some(lsp::OneOf::Left(true)),
+            references_provider: Some(lsp::OneOf::Left(true)),
+            document_highlight_provider: Some(lsp::OneOf::Left(true)),
+            document_symbol_provider: Some(lsp::OneOf::Left(true)),
+            workspace_symbol_provider: Some(lsp::OneOf::Left(true)),
+            inlay_hint_provider: Some(lsp::OneOf::Left(true)),
+            document_formatting_provider: Some(lsp::OneOf::Left(true)),
+            rename_provider: Some(lsp::OneOf::Right(rename)),
+            completion_provider: Some(lsp::CompletionOptions {
+                trigger_characters: Some(vec!["@".into(), "<".into()]),
+                ..Default::default()
+            }),
+            semantic_tokens_provider: Some(tokens.into()),
+            folding_range_provider: Some(true.into()),
+            code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
             hover_provider: Some(true.into()),
             code_action_provider: Some(actions.into()),
             ..Default::default()

@@ -1,18 +1,14 @@
 //! Listing code actions, and resolving those whose edits were too heavy to work out at every move of the cursor.
 
+use sentential_engine::Refusal;
 use sentential_engine::syntax::Span;
-use sentential_engine::{Budget, Refusal};
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types as lsp;
 
-use super::capabilities::ClientAbilities;
-use super::document::Snapshot;
+use super::context::Context;
 use super::to_proto;
 use crate::features::actions::{self, Action, Change};
-use crate::features::{Settings, diagnostics};
-
-/// In a text of up to this many bytes the edits are cheap, and having them at once shows a refusal at once.
-const EAGER_LENGTH: usize = 4096;
+use crate::features::diagnostics;
 
 /// What finds an action again.
 #[derive(Debug, Deserialize, Serialize)]
@@ -20,13 +16,6 @@ pub struct Ticket {
     pub uri: lsp::Url,
     pub version: i32,
     selection: [usize; 2],
-}
-
-pub struct Context<'a> {
-    pub snapshot: &'a Snapshot,
-    pub settings: &'a Settings,
-    pub client: ClientAbilities,
-    pub budget: &'a dyn Fn() -> Budget,
 }
 
 impl Context<'_> {
@@ -48,7 +37,7 @@ impl Context<'_> {
                 diagnostics: (!action.fixes.is_empty()).then(|| fixed.collect()),
                 ..Default::default()
             };
-            let is_heavy = snapshot.text.rope.len_bytes() > EAGER_LENGTH && !matches!(action.change, Change::Edits(_));
+            let is_heavy = matches!(action.change, Change::Transform(_));
             let edit = action
                 .change
                 .precheck(snapshot.reading())

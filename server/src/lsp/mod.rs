@@ -3,13 +3,16 @@
 mod backend;
 mod capabilities;
 mod code_actions;
+mod context;
 mod document;
+mod editing;
 mod frames;
 mod guard;
 mod positions;
 mod to_proto;
 mod uris;
 mod worker;
+mod workspace;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

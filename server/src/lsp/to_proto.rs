@@ -5,8 +5,8 @@ use tower_lsp::lsp_types as lsp;
 
 use super::capabilities::ClientAbilities;
 use super::document::Snapshot;
-use crate::features::Severity;
 use crate::features::diagnostics::Diagnostic;
+use crate::features::{Severity, names};
 
 pub fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     let related = diagnostic.related.iter().map(|(span, label)| lsp::DiagnosticRelatedInformation {
@@ -40,7 +40,7 @@ pub fn hover(snapshot: &Snapshot, client: ClientAbilities, (span, value): (Span,
 
 /// Where the client allows it the edit names its version, and so cannot be applied to a text that has moved on.
 pub fn workspace_edit(snapshot: &Snapshot, client: ClientAbilities, edits: Vec<Edit>) -> lsp::WorkspaceEdit {
-    let edits = edits.into_iter().map(|edit| lsp::TextEdit::new(snapshot.text.range(edit.span), edit.text));
+    let edits = text_edits(snapshot, edits).into_iter();
     if !client.versioned_edits {
         return lsp::WorkspaceEdit::new([(snapshot.uri.clone(), edits.collect())].into());
     }
@@ -49,4 +49,30 @@ pub fn workspace_edit(snapshot: &Snapshot, client: ClientAbilities, edits: Vec<E
         edits: edits.map(lsp::OneOf::Left).collect(),
     };
     lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Edits(vec![change])), ..Default::default() }
+}
+
+pub fn text_edits(snapshot: &Snapshot, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
+    edits.into_iter().map(|edit| lsp::TextEdit::new(snapshot.text.range(edit.span), edit.text)).collect()
+}
+
+pub fn symbol_kind(entry: &names::Entry) -> lsp::SymbolKind {
+    if entry.is_state { lsp::SymbolKind::ENUM_MEMBER } else { lsp::SymbolKind::CLASS }
+}
+
+/// The outline's entries that match the query, as a flat list.
+pub fn symbols(snapshot: &Snapshot, query: &str) -> Vec<lsp::SymbolInformation> {
+    #[expect(deprecated, reason = "the protocol's type requires the field")]
+    let convert = |entry: names::Entry| lsp::SymbolInformation {
+        kind: symbol_kind(&entry),
+        location: lsp::Location::new(snapshot.uri.clone(), snapshot.text.range(entry.span)),
+        name: entry.name,
+        tags: None,
+        deprecated: None,
+        container_name: None,
+    };
+    names::outline(snapshot.reading())
+        .into_iter()
+        .filter(|entry| names::matches(&entry.name, query))
+        .map(convert)
+        .collect()
 }

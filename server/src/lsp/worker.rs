@@ -8,6 +8,7 @@ use tower_lsp::Client;
 use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp::lsp_types::{Diagnostic, Url};
 
+use super::capabilities::ClientAbilities;
 use super::document::{Snapshot, blocking};
 use super::to_proto;
 use super::uris::Spellings;
@@ -31,7 +32,7 @@ impl Notification for Status {
 pub struct Worker {
     pub client: Client,
     pub spellings: Arc<Spellings>,
-    pub wants_status: bool,
+    pub abilities: ClientAbilities,
     /// Limits how many documents are searched at once.
     pub searches: Arc<Semaphore>,
 }
@@ -64,22 +65,33 @@ impl Worker {
         }
     }
 
-    async fn slow_tier(&self, snapshot: Arc<Snapshot>, settings: Arc<Settings>, published: Vec<Diagnostic>) {
-        let _turn = self.searches.acquire().await;
-        let searched = snapshot.clone();
-        let search = blocking(move |cancelled| {
-            let results = SlowResults::compute(searched.reading(), &settings, || {
-                settings.budget().with_cancel(cancelled.clone())
+    async fn slow_tier(&self, snapshot: Arc<Snapshot>, settings: Arc<Settings>, mut published: Vec<Diagnostic>) {
+        // A failing `@accept` should not wait for the ambiguity search, nor for another document's.
+        for searches in [false, true] {
+            let _turn = if searches { self.searches.acquire().await.ok() } else { None };
+            let (searched, settings) = (snapshot.clone(), settings.clone());
+            let stage = blocking(move |cancelled| {
+                let (reading, budget) = (searched.reading(), || settings.budget().with_cancel(cancelled.clone()));
+                let results = match searches {
+                    true => searched.slow().with_searches(reading, &settings, budget),
+                    false if reading.directives().is_empty() => return None,
+                    false => searched.slow().with_word_tests(reading, &budget()),
+                };
+                Some((diagnose(&searched, &results, &settings), results))
             });
-            (diagnose(&searched, &results, &settings), results)
-        });
-        if let Some((diagnostics, results)) = search.await {
+            let Some((diagnostics, results)) = stage.await.flatten() else { continue };
             snapshot.set_slow(results);
             if diagnostics != published {
                 self.publish(&snapshot.uri, Some(snapshot.version), &diagnostics).await;
+                published = diagnostics;
             }
         }
-        if self.wants_status {
+        if self.abilities.refreshes_lenses {
+            // The lens has the verdict. The client's answer is awaited elsewhere, since it may be slow to come.
+            let client = self.client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+        if self.abilities.wants_status {
             self.notify::<Status>(
                 json!({"uri": snapshot.uri, "version": snapshot.version, "verdict": snapshot.slow().verdict_name()}),
             )

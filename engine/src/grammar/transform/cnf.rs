@@ -40,7 +40,7 @@ pub(super) fn wrap_terminals(draft: &mut Draft, from: fn(&[Symbol]) -> usize) {
 }
 
 /// Cuts each long body into a chain of pairs. Equal endings share their nonterminals.
-fn binarise(draft: &mut Draft) {
+pub(super) fn binarise(draft: &mut Draft) {
     let mut pairs: FxHashMap<[Symbol; 2], Nonterminal> = FxHashMap::default();
     for head in draft.heads() {
         let mut rule = draft.take_rule(head);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Refusal;
 use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Production, Symbol, Terminal};
+use crate::ids::Names;
 
 /// No transformation writes more symbols than this.
 const MAX_SYMBOLS: usize = 4_000_000;
@@ -37,6 +38,8 @@ pub(crate) enum Role {
     Wrapper(Terminal),
     /// A piece of its owner's rule.
     Part,
+    /// What comes after its owner's common prefix or first operand: the textbook's A'.
+    Tail,
     Matched,
     Unmatched,
 }
@@ -54,6 +57,9 @@ pub(crate) struct Draft<'g> {
     pub start: Nonterminal,
     pub rules: Vec<Vec<Alternative>>,
     pub fresh: Vec<Fresh>,
+    /// Whether every EBNF expression is to become a rule.
+    pub expands_ebnf: bool,
+    new_terminals: Names,
     written: usize,
 }
 
@@ -62,7 +68,15 @@ impl<'g> Draft<'g> {
         let copy =
             |&production: &Production| Alternative { body: source.body(production).to_vec(), origin: Some(production) };
         let rules = source.nonterminals().map(|head| source.rule(head).iter().map(copy).collect()).collect();
-        Self { source, start: source.start(), rules, fresh: Vec::new(), written: 0 }
+        Self {
+            source,
+            start: source.start(),
+            rules,
+            fresh: Vec::new(),
+            expands_ebnf: false,
+            new_terminals: Names::default(),
+            written: 0,
+        }
     }
 
     pub fn heads(&self) -> impl Iterator<Item = Nonterminal> + use<> {
@@ -117,6 +131,9 @@ impl<'g> Draft<'g> {
     /// The grammar as it now stands, for analysis. Nonterminals keep their ids; productions do not.
     pub fn snapshot(&self) -> Grammar {
         let mut builder = self.source.with_same_symbols();
+        for terminal in self.terminals().skip(self.source.terminals().len()) {
+            builder.terminal(self.terminal_name(terminal));
+        }
         for _ in &self.fresh {
             builder.anonymous();
         }
@@ -170,6 +187,30 @@ impl<'g> Draft<'g> {
         for (rule, &gone) in self.rules.iter_mut().zip(&dead) {
             rule.retain(|alternative| !gone && !alternative.body.iter().any(is_dead));
         }
+    }
+
+    pub fn remove_unproductive(&mut self) {
+        let now = self.snapshot();
+        for rule in &mut self.rules {
+            rule.retain(|alternative| alternative.body.iter().all(|&symbol| now.is_productive(symbol)));
+        }
+    }
+
+    /// The terminal of this name, added if the source has none.
+    pub fn terminal(&mut self, name: &str) -> Terminal {
+        let new = || Terminal::at(self.source.terminals().len() + self.new_terminals.intern(name));
+        self.source.terminal(name).unwrap_or_else(new)
+    }
+
+    pub fn terminal_name(&self, terminal: Terminal) -> &str {
+        match terminal.index().checked_sub(self.source.terminals().len()) {
+            Some(at) => self.new_terminals.name(at),
+            None => self.source.name(terminal),
+        }
+    }
+
+    pub fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
+        (0..self.source.terminals().len() + self.new_terminals.len()).map(Terminal::at)
     }
 
     /// The start symbol, and those nonterminals that the source's start symbol never mentioned.

@@ -4,13 +4,20 @@ mod cnf;
 mod dangling_else;
 mod draft;
 mod epsilon;
+mod factoring;
+mod gnf;
+mod homomorphism;
+mod left_recursion;
+mod local;
 mod operators;
 mod unit;
 
 pub(crate) use draft::{Alternative, Draft, Role};
+pub(crate) use homomorphism::Images;
+pub(crate) use local::Local;
 use operators::Grouping;
 
-use super::{Form, Grammar, Nonterminal, Witness};
+use super::{Form, Grammar, Nonterminal, Symbol, Witness};
 use crate::{Budget, Refusal, Transformation};
 
 /// A rewrite of one rule that removes a well-known kind of ambiguity and keeps the language.
@@ -37,23 +44,48 @@ impl Grammar {
         repairs
     }
 
-    /// Whether the transformation has anything to do here. This is quick, unlike the transformation.
-    pub fn is_changed_by(&self, transformation: Transformation) -> bool {
+    /// Whether the transformation has anything to do to the productions. This is quick, unlike the transformation.
+    pub(crate) fn is_changed_by(&self, transformation: Transformation) -> bool {
+        let any_body = |test: fn(&[Symbol]) -> bool| self.productions().any(|production| test(self.body(production)));
         match transformation {
             Transformation::RemoveUseless => {
                 self.productions().any(|production| !self.is_useful_production(production))
             }
             Transformation::RemoveEpsilon => epsilon::has_any(self),
+            Transformation::RemoveUnit => any_body(|body| matches!(body, [Symbol::Nonterminal(_)])),
             Transformation::Cnf => self.first_breaking(Form::Chomsky).is_some(),
+            Transformation::Gnf => self.first_breaking(Form::Greibach).is_some(),
+            Transformation::RemoveLeftRecursion => left_recursion::has_any(self),
+            Transformation::LeftFactor => factoring::has_any(self),
+            Transformation::Reverse => self.productions().any(|production| {
+                let body = self.body(production);
+                !self.rule(self.head(production)).iter().any(|&other| self.body(other).iter().eq(body.iter().rev()))
+            }),
+            _ => true,
         }
     }
 
+    /// Mapping and the exports are not here, since they need more than a name.
     pub(crate) fn transformed(&self, transformation: Transformation, budget: &Budget) -> Result<Draft<'_>, Refusal> {
         let mut draft = Draft::new(self);
         match transformation {
             Transformation::RemoveUseless => draft.remove_useless(),
             Transformation::RemoveEpsilon => epsilon::remove(&mut draft, budget)?,
+            Transformation::RemoveUnit => unit::remove(&mut draft, budget)?,
             Transformation::Cnf => cnf::convert(&mut draft, budget)?,
+            Transformation::Gnf => gnf::convert(&mut draft, budget)?,
+            Transformation::RemoveLeftRecursion => left_recursion::remove(&mut draft, budget)?,
+            Transformation::LeftFactor => factoring::factor(&mut draft, budget)?,
+            Transformation::ExpandEbnf => draft.expands_ebnf = true,
+            Transformation::Reverse => {
+                draft.rules.iter_mut().flatten().for_each(|alternative| alternative.body.reverse())
+            }
+            Transformation::Star => {
+                let list = draft.add(Role::Start, self.start(), Vec::new());
+                draft.set_rule(list, vec![Alternative::new([self.start().into(), list.into()]), Alternative::new([])]);
+                draft.start = list;
+            }
+            other => return Err(Refusal::NotApplicable(format!("`{}` does not rewrite productions", other.name()))),
         }
         draft.finish()
     }

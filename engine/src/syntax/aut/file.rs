@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::aldebaran::Header;
 use crate::automaton::{Automaton, AutomatonBuilder, Move, State};
-use crate::syntax::{Edit, Problem, ProblemKind, Span, text};
+use crate::syntax::{Directive, Edit, Problem, ProblemKind, Span, directive, text};
 use crate::{Budget, Refusal, Transformation};
 
 /// What one line says.
@@ -25,7 +25,7 @@ pub(super) struct Line {
 }
 
 impl Line {
-    fn state_ids(&self) -> [State; 2] {
+    pub fn state_ids(&self) -> [State; 2] {
         match self.fact {
             Fact::Start(state) | Fact::Final(state) => [state; 2],
             Fact::Move(step) => [step.from, step.to],
@@ -85,7 +85,16 @@ impl Lines {
         }
         self.problems.sort_by_key(|problem| problem.span);
         let Self { lines, problems, header, .. } = self;
-        Ok(AutomatonFile { text: text.into(), automaton, lines, first_line, definitions, header, problems })
+        Ok(AutomatonFile {
+            text: text.into(),
+            automaton,
+            lines,
+            first_line,
+            definitions,
+            header,
+            directives: directive::scan(text),
+            problems,
+        })
     }
 }
 
@@ -94,10 +103,11 @@ impl Lines {
 pub struct AutomatonFile {
     text: Box<str>,
     automaton: Automaton,
-    lines: Vec<Line>,
+    pub(super) lines: Vec<Line>,
     first_line: FxHashMap<Fact, u32>,
     definitions: Vec<Span>,
-    header: Option<Header>,
+    pub(super) header: Option<Header>,
+    pub(crate) directives: Vec<Directive>,
     problems: Vec<Problem>,
 }
 
@@ -157,7 +167,7 @@ impl AutomatonFile {
     pub fn transform(&self, transformation: Transformation, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
         if transformation != Transformation::RemoveUseless {
             return Err(Refusal::NotApplicable(format!(
-                "`{}` applies to grammars, and this is an automaton",
+                "Sentential applies `{}` only to grammars, and this is an automaton",
                 transformation.name()
             )));
         }

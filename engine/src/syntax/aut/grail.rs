@@ -45,7 +45,7 @@ fn split<'t>(text: &str, line: &'t str, words: &mut Vec<&'t str>) -> Result<(), 
     Ok(())
 }
 
-fn name(word: &str) -> Cow<'_, str> {
+pub(super) fn name(word: &str) -> Cow<'_, str> {
     if word.starts_with(chars::is_quote) { chars::unquote(word, true) } else { chars::canonical(word) }
 }
 

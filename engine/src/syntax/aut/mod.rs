@@ -1,6 +1,7 @@
 //! Automaton files, in Grail's notation or Aldebaran's.
 
 mod aldebaran;
+mod editing;
 mod file;
 mod grail;
 

@@ -51,8 +51,13 @@ pub(super) fn stem(name: &str) -> String {
     Some(kept.trim_end_matches('_')).filter(|kept| !kept.is_empty()).unwrap_or("X").into()
 }
 
+fn primed(name: &str) -> Vec<String> {
+    vec![format!("{name}'"), format!("{name}''")]
+}
+
 struct Namer<'a> {
     file: &'a GrammarFile,
+    draft: &'a Draft<'a>,
     taken: FxHashSet<String>,
     counters: FxHashMap<String, usize>,
     /// For a compact file: the text of its symbols, in which no new name may already occur.
@@ -66,6 +71,7 @@ pub(super) fn name_all(file: &GrammarFile, draft: &Draft) -> FxHashMap<Nontermin
     let symbol_text = written.map(|token| &file.text[token.span()]).collect();
     let mut namer = Namer {
         file,
+        draft,
         taken: FxHashSet::default(),
         counters: FxHashMap::default(),
         symbol_text,
@@ -95,6 +101,22 @@ pub(super) fn spell_like(file: &GrammarFile, model: Nonterminal, name: &str) -> 
     }
 }
 
+/// A terminal that the file does not have yet: bare if the file's are and it is safe so, or else quoted.
+pub(super) fn spell_terminal(file: &GrammarFile, name: &str) -> String {
+    let is_one_symbol =
+        if file.notation.compact { name.chars().count() == 1 } else { chars::word_length(name) == name.len() };
+    let is_plain = is_one_symbol
+        && name.starts_with(|c: char| c.is_lowercase() || c.is_numeric())
+        && !chars::is_epsilon_word(name);
+    if is_plain && !file.notation.quoted && !file.notation.yacc && file.grammar().nonterminal(name).is_none() {
+        return name.into();
+    }
+    let prefers_double = file.grammar().terminals().any(|terminal| file.spelling(terminal).starts_with('"'))
+        || file.notation.yacc && name.len() > 1;
+    let quote = if name.contains('\'') || prefers_double && !name.contains('"') { '"' } else { '\'' };
+    format!("{quote}{name}{quote}")
+}
+
 impl Namer<'_> {
     fn is_free(&self, name: &str) -> bool {
         let grammar = self.file.grammar();
@@ -103,6 +125,7 @@ impl Namer<'_> {
             && grammar.terminal(name).is_none()
             && !self.file.reserved.contains(name)
             && !self.symbol_text.contains(name)
+            && !self.draft.terminals().skip(grammar.terminals().len()).any(|new| self.draft.terminal_name(new) == name)
     }
 
     fn numbered(&mut self, base: &str, spell: impl Fn(usize) -> String) -> String {
@@ -117,6 +140,12 @@ impl Namer<'_> {
         let owner = stem(grammar.name(owner));
         let wish = match role {
             Role::Part => return self.numbered(&owner, |number| format!("{owner}_{number}")),
+            // NLTK and yacc have no primes, and beside quoted terminals they would be hard to read.
+            Role::Tail if self.file.notation.quoted || self.file.notation.yacc => format!("{owner}_tail"),
+            Role::Tail => match primed(&owner).into_iter().find(|name| self.is_free(name)) {
+                Some(name) => return name,
+                None => format!("{owner}_tail"),
+            },
             Role::Start => format!("{owner}0"),
             Role::Matched => format!("{owner}_matched"),
             Role::Unmatched => format!("{owner}_unmatched"),
@@ -161,6 +190,7 @@ impl Namer<'_> {
             Role::Start if self.unicode => vec![format!("{owner}₀"), format!("{owner}'")],
             Role::Start => vec![format!("{owner}'")],
             Role::Wrapper(terminal) => vec![grammar.name(Symbol::from(terminal)).to_uppercase()],
+            Role::Tail => primed(owner),
             Role::Matched => vec!["M".into()],
             Role::Unmatched => vec!["U".into()],
             Role::Part => Vec::new(),

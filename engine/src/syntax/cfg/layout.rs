@@ -19,7 +19,7 @@ pub(super) struct Layout {
     /// How far right of the arrow a bar stands, if bars are lined up under it.
     bar_offset: Option<usize>,
     /// From the last alternative to the end of the rule.
-    ending: String,
+    pub ending: String,
     blank_lines: bool,
 }
 
@@ -48,10 +48,7 @@ impl Layout {
         };
         let terminated = rules().filter(|rule| file.tokens[rule.end - 1].kind == Kind::Terminator).count();
         let terminator = notation.terminator.filter(|_| 2 * terminated >= rules().count());
-        let spaced_apart = |pair: &[Rule]| {
-            let between = file.tokens[pair[0].end..pair[1].first].iter().filter(|token| token.kind != Kind::Space);
-            between.clone().zip(between.skip(1)).any(|(a, b)| a.kind == Kind::Newline && b.kind == Kind::Newline)
-        };
+        let spaced_apart = |pair: &[Rule]| file.has_blank_line(pair[0].end..pair[1].first);
         let neighbours = || file.rules.windows(2).filter(|pair| file.head_of(&pair[0]) != file.head_of(&pair[1]));
         let first_head = file.span(file.rules[0].first).start;
         let margin = &file.text[text::line_start(&file.text, first_head)..first_head];
@@ -100,6 +97,11 @@ impl Layout {
                 format!("{upper}{}{}", " ".repeat(arrow_column + offset), lower.trim_start())
             }
         }
+    }
+
+    /// What goes between the alternatives of one rule, even in a file that would rather repeat the head.
+    pub fn bar(&self, arrow_column: usize) -> String {
+        if self.separator.is_some() { self.separator("", arrow_column) } else { " | ".into() }
     }
 
     fn gap(&self) -> &'static str {
@@ -165,6 +167,25 @@ impl GrammarFile {
             self.tokens[..rule.first].iter().rev().take_while(|token| matches!(token.kind, Kind::Space | Kind::Filler));
         let start = margin.last().map_or(self.span(rule.first).start, |token| token.span().start);
         start.max(text::line_start(&self.text, self.span(rule.first).start))
+    }
+
+    pub(super) fn without_comments(&self, slot: usize) -> String {
+        let tokens =
+            self.tokens[self.alternatives[slot].tokens.clone()].iter().filter(|token| token.kind != Kind::Comment);
+        tokens.map(|token| &self.text[token.span()]).collect()
+    }
+
+    /// The rule's text up to its first alternative, less its number and comments.
+    pub(super) fn opening_of(&self, rule: &Rule) -> String {
+        let opening = Span::new(self.margin_start(rule), self.extent(rule.alternatives.start).start);
+        let kept = self.tokens_in(opening).iter().filter(|token| !matches!(token.kind, Kind::Comment | Kind::Filler));
+        let space = self.alternatives[rule.alternatives.start].tokens.is_empty().then_some(" ");
+        kept.map(|token| &self.text[token.span()]).chain(space).collect()
+    }
+
+    pub(super) fn has_blank_line(&self, tokens: std::ops::Range<usize>) -> bool {
+        let between = self.tokens[tokens].iter().filter(|token| token.kind != Kind::Space);
+        between.clone().zip(between.skip(1)).any(|(a, b)| a.kind == Kind::Newline && b.kind == Kind::Newline)
     }
 
     /// The text between two of the rule's alternatives, less its comments.

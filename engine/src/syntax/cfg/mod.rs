@@ -6,18 +6,25 @@ mod declarations;
 mod doubts;
 mod ebnf;
 mod epsilon;
+mod export;
 mod file;
+mod format;
 mod fresh;
 mod layout;
 mod lexer;
 mod literal;
 mod lower;
+mod mapping;
+mod navigation;
 mod notation;
 mod other_files;
 mod outline;
 mod parse;
+mod phrases;
 mod pins;
 mod quick_fixes;
+mod refactor;
+mod rename;
 mod resolve;
 mod rewrite;
 mod rules;
@@ -32,18 +39,29 @@ mod tests;
 
 pub use file::{Element, GrammarFile, Usefulness};
 pub use lower::{Expression, Operator};
+pub use phrases::UnrestrictedFile;
+pub use refactor::Refactoring;
 
-use super::{Problem, Span, directive};
+use super::{Problem, Reading, Span, directive};
 use declarations::Declared;
 use pins::Pins;
 
-/// The file, or the problems that leave no rule to analyse.
-pub(super) fn read(text: &str) -> Result<GrammarFile, Vec<Problem>> {
+/// For reading back the result of an edit.
+fn read_context_free(text: &str) -> Option<GrammarFile> {
+    if let Reading::Grammar(file) = read(text) { Some(*file) } else { None }
+}
+
+pub(super) fn read(text: &str) -> Reading {
     let directives = directive::scan(text);
     let mut problems = Vec::new();
     let pins = Pins::new(&directives, &mut problems);
-    let mut parse =
-        parse::parse(text, &pins, &mut problems).map_err(|cause| vec![Problem::unsupported(text, cause)])?;
+    let mut parse = match parse::parse(text, &pins, &mut problems) {
+        Ok(parse) => parse,
+        Err(cause) => return Reading::Nothing(vec![Problem::unsupported(text, cause)]),
+    };
+    if let Some(file) = phrases::read(&parse, &pins, &directives) {
+        return Reading::Unrestricted(Box::new(file));
+    }
     let declared = Declared::new(&parse.tokens, parse.notation.yacc);
     let mut resolved = resolve::resolve(&parse, &declared, &pins);
     let lowered = lower::lower(&mut parse, &mut resolved, &declared);
@@ -54,8 +72,8 @@ pub(super) fn read(text: &str) -> Result<GrammarFile, Vec<Problem>> {
                 "The file has no rules yet. Expected one such as `S -> a S b | ε`.",
             ));
         }
-        return Err(problems);
+        return Reading::Nothing(problems);
     };
     let reserved = declared.tokens.iter().map(|name| name.to_string()).chain(pins.tokens).collect();
-    Ok(GrammarFile::new(parse, resolved, lowered, start, reserved, directives, problems))
+    Reading::Grammar(Box::new(GrammarFile::new(parse, resolved, lowered, start, reserved, directives, problems)))
 }

@@ -120,6 +120,7 @@ impl<'a> Writer<'a> {
             );
         }
         pending.extend(self.names.keys().flat_map(|&head| draft.rule(head)).flat_map(mentioned));
+        pending.extend(helpers().filter(|_| draft.expands_ebnf).map(|(_, found)| found.alternative));
         let by_slot =
             crate::graph::Lists::group(self.slots.len(), helpers().map(|(helper, found)| (found.alternative, helper)));
         let mut done = vec![false; self.slots.len()];
@@ -136,7 +137,12 @@ impl<'a> Writer<'a> {
         self.expanded = done;
     }
 
-    fn spell(&self, symbol: Symbol) -> std::borrow::Cow<'_, str> {
+    pub fn spell(&self, symbol: Symbol) -> std::borrow::Cow<'_, str> {
+        if let Some(new) =
+            symbol.terminal().filter(|terminal| terminal.index() >= self.file.grammar().terminals().len())
+        {
+            return fresh::spell_terminal(self.file, self.draft.terminal_name(new)).into();
+        }
         let new = symbol.nonterminal().and_then(|nonterminal| self.names.get(&nonterminal));
         new.map_or_else(|| self.file.spelling(symbol), |(_, spelling)| spelling.into())
     }
@@ -176,18 +182,11 @@ impl<'a> Writer<'a> {
         let prec =
             old.tokens.clone().find(|&at| file.tokens[at].kind == Kind::Prec).map(|at| &file.text[file.span(at)]);
         let text = |alternative: &&Alternative| match prec {
-            _ if stays(alternative) => self.without_comments(slot),
+            _ if stays(alternative) => file.without_comments(slot),
             Some(prec) if alternative.origin == old.production => format!("{} {prec}", self.print(&alternative.body)),
             _ => self.print(&alternative.body),
         };
         Some(new.iter().map(text).collect())
-    }
-
-    fn without_comments(&self, slot: usize) -> String {
-        let file = self.file;
-        let tokens =
-            file.tokens[file.alternatives[slot].tokens.clone()].iter().filter(|token| token.kind != Kind::Comment);
-        tokens.map(|token| &file.text[token.span()]).collect()
     }
 
     pub fn edits(&self) -> Vec<Edit> {
@@ -204,7 +203,7 @@ impl<'a> Writer<'a> {
                     donors.flat_map(|other| other.alternatives.clone()).find(|&slot| !is_emptied(&texts[slot]))
                 {
                     texts[first] =
-                        texts[donor].replace(Vec::new()).or_else(|| Some(vec![self.without_comments(donor)]));
+                        texts[donor].replace(Vec::new()).or_else(|| Some(vec![file.without_comments(donor)]));
                 }
             }
             match rule.alternatives.clone().find(|&slot| !is_emptied(&texts[slot])) {
@@ -260,13 +259,7 @@ impl<'a> Writer<'a> {
     fn separator_for(&self, rule: &Rule) -> String {
         let file = self.file;
         file.separator_of(rule).unwrap_or_else(|| {
-            let opening = Span::new(file.margin_start(rule), file.extent(rule.alternatives.start).start);
-            let kept =
-                file.tokens_in(opening).iter().filter(|token| !matches!(token.kind, Kind::Comment | Kind::Filler));
-            let mut opening: String = kept.map(|token| &file.text[token.span()]).collect();
-            if file.alternatives[rule.alternatives.start].tokens.is_empty() {
-                opening.push(' ');
-            }
+            let opening = file.opening_of(rule);
             self.layout.separator(&opening, file.column(file.span(rule.arrow.unwrap_or(rule.first)).start))
         })
     }

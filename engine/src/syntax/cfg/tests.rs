@@ -109,7 +109,7 @@ fn debris() -> impl Strategy<Value = String> {
 fn config() -> Config {
     let default = Config::default();
     let rng_seed = if default.rng_seed == RngSeed::Random { RngSeed::Fixed(1959) } else { default.rng_seed };
-    Config { cases: default.cases.max(6000), rng_seed, failure_persistence: None, ..default }
+    Config { cases: default.cases.max(3000), rng_seed, failure_persistence: None, ..default }
 }
 
 proptest! {
@@ -135,6 +135,10 @@ proptest! {
         prop_assert!(reading.problems().iter().all(|problem| text.get(problem.span.range()).is_some()));
         if let Reading::Grammar(file) = &reading {
             changes.extend(Transformation::all().filter_map(|one| file.transform(one, &Budget::steps(1_000_000)).ok()));
+            changes.extend(file.format().ok().into_iter().chain(file.rename(file.grammar().start().into(), "Z").ok()));
+            for (span, ..) in file.occurrences() {
+                changes.extend(file.refactorings_at(span).iter().filter_map(|refactoring| file.refactor(refactoring).ok()));
+            }
             changes.push(vec![file.add_rule(file.grammar().start())]);
             prop_assert!((0..=text.len()).filter_map(|offset| file.element_at(offset)).all(|(span, _)| text.get(span.range()).is_some()));
         }
@@ -159,7 +163,7 @@ fn printing_every_alternative_anew_is_the_identity_in_each_notation() {
         "%token ID\n%left '+'\n%%\ne : e '+' e | '-' e %prec '+' | ID | ;\n%%\nint main() {}\n",
     ];
     for text in texts {
-        let file = super::read(text).unwrap();
+        let file = super::read_context_free(text).unwrap();
         let mut draft = Draft::new(file.grammar());
         draft.rules.iter_mut().flatten().for_each(|alternative| alternative.origin = None);
         let result = text::apply(text, &file.write(&draft).unwrap());

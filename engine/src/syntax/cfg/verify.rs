@@ -1,20 +1,41 @@
 //! The way in to rewriting. No edit leaves here until its result has been read back and found to be what was meant.
 
-use super::GrammarFile;
 use super::rewrite::Writer;
+use super::{GrammarFile, export};
 use crate::grammar::transform::Draft;
 use crate::grammar::{Nonterminal, Repair, Symbol};
-use crate::syntax::{Edit, MAX_TEXT_LENGTH, chars, text};
+use crate::syntax::{Edit, MAX_TEXT_LENGTH, Span, chars, text};
 use crate::{Budget, Refusal, Transformation};
 
 impl GrammarFile {
     /// The edits that apply a transformation, in this file's notation. There are none if it changes nothing.
+    ///
+    /// An export is one edit that replaces the whole text.
     pub fn transform(&self, transformation: Transformation, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
         self.can_transform(transformation)?;
-        if !self.grammar().is_changed_by(transformation) {
-            return Ok(Vec::new());
+        match transformation {
+            Transformation::Map => self.map(&self.map_entries()),
+            _ if transformation.is_export() => {
+                Ok(vec![Edit::new(Span::new(0, self.text.len()), export::export(self, transformation, budget)?)])
+            }
+            _ if !self.is_changed_by(transformation) => Ok(Vec::new()),
+            _ => {
+                let draft = self.grammar().transformed(transformation, budget)?;
+                // Writing a symbol and reading it back costs far more than making it did.
+                budget
+                    .spend(draft.rules.iter().flatten().map(|alternative| 30 * (alternative.body.len() + 1)).sum())?;
+                self.write(&draft)
+            }
         }
-        self.write(&self.grammar().transformed(transformation, budget)?)
+    }
+
+    /// Whether the transformation has anything to do here. This is quick, unlike the transformation.
+    pub fn is_changed_by(&self, transformation: Transformation) -> bool {
+        match transformation {
+            Transformation::ExpandEbnf => !self.expressions.is_empty(),
+            Transformation::Map => !self.map_entries().is_empty(),
+            _ => self.grammar().is_changed_by(transformation),
+        }
     }
 
     /// The refusals of [`Self::transform`] that can be told at once.
@@ -26,7 +47,7 @@ impl GrammarFile {
             _ if self.has_errors() => Err(Refusal::SyntaxErrors),
             // Dropping whole rules leaves the weights and actions of the others right.
             Transformation::RemoveUseless if !grammar.productions().any(loses_part) => Ok(()),
-            _ if !grammar.is_changed_by(transformation) => Ok(()),
+            _ if transformation.is_export() || !self.is_changed_by(transformation) => Ok(()),
             _ => self.can_rewrite(),
         }
     }
@@ -37,7 +58,7 @@ impl GrammarFile {
         self.write(&self.grammar().repaired(repair)?)
     }
 
-    fn can_rewrite(&self) -> Result<(), Refusal> {
+    pub(super) fn can_rewrite(&self) -> Result<(), Refusal> {
         match &self.notation {
             _ if self.has_errors() => Err(Refusal::SyntaxErrors),
             notation if notation.weights => Err(Refusal::Weights),
@@ -58,7 +79,7 @@ impl GrammarFile {
             if result.len() > MAX_TEXT_LENGTH {
                 return Err(Refusal::TooLarge { limit: MAX_TEXT_LENGTH, unit: "bytes" });
             }
-            let reread = super::read(&result).ok();
+            let reread = super::read_context_free(&result);
             if reread.as_ref().is_some_and(|reread| writer.is_realised_by(reread)) {
                 return Ok(edits);
             }
@@ -77,7 +98,7 @@ impl Writer<'_> {
     }
 
     fn is_realised_by(&self, reread: &GrammarFile) -> bool {
-        let (old, new, draft) = (self.file.grammar(), reread.grammar(), self.draft);
+        let (new, draft) = (reread.grammar(), self.draft);
         // Expressions that stay as they are written get new helpers, in the same order.
         let mut new_helpers = new.nonterminals().filter(|&helper| reread.expression(helper).is_some());
         let mut counterpart = |head: Nonterminal| match self.names.contains_key(&head) {
@@ -88,7 +109,7 @@ impl Writer<'_> {
             _ => new.nonterminal(self.name(head)).filter(|&found| reread.expression(found).is_none()),
         };
         let nonterminals: Vec<Option<Nonterminal>> = draft.heads().map(&mut counterpart).collect();
-        let terminals: Vec<_> = old.terminals().map(|terminal| new.terminal(old.name(terminal))).collect();
+        let terminals: Vec<_> = draft.terminals().map(|terminal| new.terminal(draft.terminal_name(terminal))).collect();
         let translate = |&symbol: &Symbol| match symbol {
             Symbol::Terminal(terminal) => terminals[terminal.index()].map(Symbol::from),
             Symbol::Nonterminal(nonterminal) => nonterminals[nonterminal.index()].map(Symbol::from),
@@ -149,7 +170,7 @@ impl Writer<'_> {
         for symbol in used {
             match symbol {
                 Symbol::Terminal(terminal) => {
-                    let (name, spelling) = (file.grammar().name(terminal), file.spelling(terminal));
+                    let (name, spelling) = (self.draft.terminal_name(terminal), self.spell(symbol));
                     let is_misread =
                         grammar.terminal(name).is_none() || matches!(name, "#" | "//") || chars::is_epsilon_word(name);
                     if is_misread && !spelling.starts_with(chars::is_quote) {

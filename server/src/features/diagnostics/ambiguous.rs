@@ -46,14 +46,14 @@ pub fn place(file: &GrammarFile, witness: &Witness) -> Span {
 }
 
 pub fn explain(speller: Speller, witness: &Witness) -> String {
-    let form = trees::form(speller, &witness.local_trees()[0]);
+    let form = speller.form(&witness.local_trees()[0].frontier());
     let [first, second] = trees::readings(speller, witness);
     let consequence = match witness.word() {
         Some(word) if word.is_empty() => "the empty word `ε` has two parse trees".into(),
         Some(word) => format!("the word `{}` has two parse trees", speller.word(&word)),
         None => format!(
             "every word of `{}` has two parse trees; they are too large to show",
-            trees::form(speller, &witness.trees()[0])
+            speller.form(&witness.trees()[0].frontier())
         ),
     };
     format!("`{form}` can be read as `{first}` or as `{second}`, so {consequence}.")

@@ -1,9 +1,10 @@
 //! `ll1-conflict`: one terminal of lookahead does not decide between two alternatives.
 
+use sentential_engine::Transformation;
 use sentential_engine::grammar::{Ll1Conflict, Production};
 use sentential_engine::syntax::{Operator, Span};
 
-use super::{Code, Finding, Report, Speller};
+use super::{Code, Finding, Remedy, Report, Speller};
 use crate::features::wording::ticked;
 
 pub(super) fn check(speller: Speller, report: &mut Report) {
@@ -20,10 +21,12 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
     report.add(Code::Ll1Conflict, places, |conflict| {
         let kind = if conflict.first_first { "FIRST/FIRST" } else { "FIRST/FOLLOW" };
         let lookaheads = speller.lookaheads(conflict.lookaheads.iter().copied(), ticked);
-        let sentences = [clash(speller, conflict), example(speller, conflict), cause(speller, conflict)].concat();
+        let (cause, cure) = cause(speller, conflict);
+        let sentences = [clash(speller, conflict), example(speller, conflict), cause].concat();
         let others = conflict.productions.iter().filter(|&&other| file.place(other) != place(conflict));
         Finding::new(format!("Not LL(1): {kind} conflict on {lookaheads}.{sentences}"))
             .related(others.map(|&other| (file.place(other), "a competing alternative".into())))
+            .remedy(cure.map_or(Remedy::None, Remedy::Transform))
     });
 }
 
@@ -63,22 +66,24 @@ fn example(speller: Speller, conflict: &Ll1Conflict) -> String {
     }
 }
 
-fn cause(speller: Speller, conflict: &Ll1Conflict) -> String {
+/// The usual cause, and the transformation that cures it.
+fn cause(speller: Speller, conflict: &Ll1Conflict) -> (String, Option<Transformation>) {
     let grammar = speller.0.grammar();
     let chain = grammar.left_recursion(conflict.nonterminal).filter(|chain| conflict.productions.contains(&chain[0]));
     let [first, second] = conflict.pair.map(|production| grammar.body(production));
     let shared = first.iter().zip(second).take_while(|(a, b)| a == b).count();
-    match chain.as_deref() {
+    let cause = match chain.as_deref() {
         Some([only]) if speller.0.expression(conflict.nonterminal).is_some() => {
-            format!(" The cause is that `{}` can be empty.", speller.alternative(*only))
+            return (format!(" The cause is that `{}` can be empty.", speller.alternative(*only)), None);
         }
         Some([only]) => format!(" The cause is left recursion in `{}`.", speller.production(*only)),
         Some(chain) => {
             format!(" The cause is left recursion: `{}`, each at the start of the one before.", speller.chain(chain))
         }
         None if shared > 0 => format!(" Factor out their common prefix `{}`.", speller.symbols(&first[..shared])),
-        None => String::new(),
-    }
+        None => return (String::new(), None),
+    };
+    (cause, Some(if chain.is_some() { Transformation::RemoveLeftRecursion } else { Transformation::LeftFactor }))
 }
 
 #[cfg(test)]

@@ -1,6 +1,8 @@
 //! Diagnostics. Each kind has a file with its wording, its fix and its tests.
 
+pub mod allow;
 pub mod ambiguous;
+pub mod assertions;
 mod cycle;
 mod ll1;
 mod lr;
@@ -88,6 +90,7 @@ impl Finding {
 
 struct Report<'a> {
     settings: &'a Settings,
+    allowed: Vec<(Code, Span)>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -105,7 +108,12 @@ impl Report<'_> {
         mut word: impl FnMut(T) -> Finding,
     ) {
         let Some(severity) = severity else { return };
-        let mut places = places.into_iter();
+        let is_allowed = |span: Span| {
+            self.allowed
+                .iter()
+                .any(|&(allowed, scope)| allowed == code && scope.start <= span.start && span.start <= scope.end)
+        };
+        let mut places = places.into_iter().filter(|(span, _)| !is_allowed(*span));
         let mut push = |span, Finding { message, related, remedy }| {
             self.diagnostics.push(Diagnostic { code, severity, span, message, related, remedy });
         };
@@ -127,8 +135,10 @@ impl Report<'_> {
 
 /// The fast tier's diagnostics with those of the slow results, in the order of the text.
 pub fn all(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Diagnostic> {
-    let mut report = Report { settings, diagnostics: Vec::new() };
+    let mut report = Report { settings, allowed: allow::scopes(reading), diagnostics: Vec::new() };
     reader_problems(reading, &mut report);
+    allow::check(reading, &mut report);
+    assertions::check(reading, &[&slow.word_tests, &slow.expectations], &mut report);
     match reading {
         Reading::Grammar(file) => {
             let speller = Speller(file);
@@ -150,7 +160,7 @@ pub fn all(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Di
 
 /// Only the errors that kept part of the text out of the model.
 pub fn reading_errors(reading: &Reading) -> Vec<Diagnostic> {
-    let mut report = Report { settings: &Settings::default(), diagnostics: Vec::new() };
+    let mut report = Report { settings: &Settings::default(), allowed: Vec::new(), diagnostics: Vec::new() };
     reader_problems(reading, &mut report);
     report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
     report.diagnostics
@@ -163,6 +173,7 @@ fn reader_problems(reading: &Reading, report: &mut Report) {
         (ProblemKind::Unsupported, Code::UnsupportedFormat),
         (ProblemKind::Duplicate, Code::Duplicate),
         (ProblemKind::HeaderMismatch, Code::HeaderMismatch),
+        (ProblemKind::NotContextFree, Code::NotContextFree),
         (ProblemKind::Reading, Code::Reading),
     ];
     for (kind, code) in codes {

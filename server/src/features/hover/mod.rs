@@ -1,5 +1,6 @@
 //! Hover, as Markdown.
 
+mod assertion;
 mod grammar;
 mod state;
 
@@ -8,15 +9,15 @@ use sentential_engine::syntax::{Reading, Span};
 
 use super::SlowResults;
 
-/// Hover must be instant, so its one search, for short words, gets little.
+/// Hover must be instant, so its searches get little.
 pub const STEPS: u64 = 2_000_000;
 
 pub fn at(reading: &Reading, slow: &SlowResults, offset: usize, budget: &Budget) -> Option<(Span, String)> {
-    let (span, paragraphs) = match reading {
-        Reading::Grammar(file) => grammar::at(file, slow, offset, budget)?,
-        Reading::Automaton(file) => state::at(file, offset)?,
-        _ => return None,
-    };
+    let (span, paragraphs) = assertion::at(reading, offset, budget).or_else(|| match reading {
+        Reading::Grammar(file) => grammar::at(file, slow, offset, budget),
+        Reading::Automaton(file) => state::at(file, offset),
+        _ => None,
+    })?;
     Some((span, paragraphs.join("\n\n")))
 }
 

@@ -1,0 +1,127 @@
+//! What an editor asks of an automaton file: where its states are, and renaming and formatting.
+
+use super::file::{AutomatonFile, Fact, Line};
+use crate::Refusal;
+use crate::automaton::{Letter, State};
+use crate::syntax::{Edit, Lexeme, Reading, Span, UnknownTerminal, chars, text, word};
+
+impl AutomatonFile {
+    /// Every written state, in the order of the text.
+    pub fn occurrences(&self) -> Vec<(Span, State)> {
+        let mut all: Vec<(Span, State)> =
+            self.lines.iter().flat_map(|line| line.states.into_iter().zip(line.state_ids())).collect();
+        all.dedup();
+        all
+    }
+
+    /// Each line that says something, without its comment, and the state that it is about.
+    pub fn line_spans(&self) -> impl Iterator<Item = (State, Span)> {
+        self.lines.iter().map(|line| (line.state_ids()[0], line.span))
+    }
+
+    /// What is neither a state nor space, in the order of the text.
+    pub fn lexemes(&self) -> Vec<(Span, Lexeme)> {
+        let text = self.text();
+        let trimmed = |span: Span| {
+            Span::of(text, text[span].trim_matches(|c| chars::is_space(c) || c == ',' && self.header.is_some()))
+        };
+        let mut all = Vec::new();
+        for Line { fact, span, states } in &self.lines {
+            all.push(match fact {
+                Fact::Start(_) => (trimmed(Span::new(span.start, states[0].start)), Lexeme::Keyword),
+                Fact::Final(_) => (trimmed(Span::new(states[0].end, span.end)), Lexeme::Keyword),
+                Fact::Move(step) => (
+                    trimmed(Span::new(states[0].end, states[1].start)),
+                    if step.label.is_some() { Lexeme::Label } else { Lexeme::Keyword },
+                ),
+            });
+            all.push((trimmed(Span::new(span.end, text::line_end(text, span.end))), Lexeme::Comment));
+        }
+        let comments =
+            text::lines(text).map(chars::trim).filter(|line| line.starts_with('#') || line.starts_with("//"));
+        all.extend(comments.map(|line| (Span::of(text, line), Lexeme::Comment)));
+        all.retain(|(span, _)| span.start < span.end);
+        all.sort_unstable_by_key(|&(span, _)| span);
+        all
+    }
+
+    /// Splits a typed word into the automaton's letters, each with its place in `text`.
+    pub fn split_word(&self, text: &str) -> Result<Vec<(Letter, Span)>, UnknownTerminal> {
+        let automaton = self.automaton();
+        let longest = automaton.alphabet().map(|letter| automaton.letter_name(letter).len()).max().unwrap_or(0);
+        word::split(text, longest, |name| automaton.letter(name))
+    }
+
+    /// An edit that puts a directive on a new line above the one at `offset`. Aldebaran has no comments to put it in.
+    pub fn directive_above(&self, offset: usize, directive: &str) -> Option<Edit> {
+        let span = Span::at(text::line_start(self.text(), offset));
+        self.header.is_none().then(|| Edit { span, ..text::prepend_line(self.text(), &format!("# {directive}")) })
+    }
+
+    /// The edits that rename a state. It refuses a name that is taken, or that the file would read as something else.
+    pub fn rename(&self, state: State, new_name: &str) -> Result<Vec<Edit>, Refusal> {
+        if self.has_errors() {
+            return Err(Refusal::SyntaxErrors);
+        }
+        let (automaton, new_name) = (self.automaton(), new_name.trim());
+        let needs_quotes = new_name.contains(chars::is_space) && !new_name.starts_with(chars::is_quote);
+        let written = if needs_quotes {
+            format!("\"{}\"", new_name.replace('\\', "\\\\").replace('"', "\\\""))
+        } else {
+            new_name.into()
+        };
+        let name = super::grail::name(&written);
+        if automaton.states().any(|other| other != state && automaton.state_name(other) == name) {
+            return Err(Refusal::NotApplicable(format!("`{name}` is already a state of the automaton")));
+        }
+        let own = self.occurrences().into_iter().filter(|occurrence| occurrence.1 == state);
+        let edits: Vec<Edit> = own.map(|(span, _)| Edit::new(span, &written)).collect();
+        let notation = self.describe_notation();
+        self.keeps_lines(&edits).then_some(edits).ok_or_else(|| {
+            Refusal::NotApplicable(format!("`{written}` would be read differently in this file, which is {notation}"))
+        })
+    }
+
+    /// The edits that line up the columns of neighbouring moves. Aldebaran is written by programs, and is left alone.
+    pub fn format(&self) -> Result<Vec<Edit>, Refusal> {
+        if self.has_errors() {
+            return Err(Refusal::SyntaxErrors);
+        }
+        let text = self.text();
+        let label = |line: &Line| chars::trim(&text[line.states[0].end..line.states[1].start]);
+        let are_neighbours = |a: &Line, b: &Line| {
+            matches!((a.fact, b.fact), (Fact::Move(_), Fact::Move(_)))
+                && text::next_line(text, a.span.end) == text::line_start(text, b.span.start)
+        };
+        let mut edits = Vec::new();
+        for block in self.lines.chunk_by(are_neighbours).filter(|_| self.header.is_none()) {
+            let moves = || block.iter().filter(|line| matches!(line.fact, Fact::Move(_)));
+            let from_width = moves().map(|line| text::width(&text[line.states[0]])).max().unwrap_or(0);
+            let label_width = moves().map(|line| text::width(label(line))).max().unwrap_or(0);
+            let pad = |word: &str, width: usize| format!("{word}{} ", " ".repeat(width - text::width(word)));
+            for line in block {
+                let [from, to] = line.states.map(|span| &text[span]);
+                let tidy = match line.fact {
+                    Fact::Start(_) => format!("(START) |- {from}"),
+                    Fact::Final(_) => format!("{from} -| (FINAL)"),
+                    Fact::Move(_) => pad(from, from_width) + &pad(label(line), label_width) + to,
+                };
+                let end = text::line_end(text, line.span.end);
+                let end = if chars::trim(&text[line.span.end..end]).is_empty() { end } else { line.span.end };
+                edits.push(Edit::new(Span::new(text::line_start(text, line.span.start), end), tidy));
+            }
+        }
+        edits.retain(|edit| text[edit.span] != edit.text);
+        edits.extend(
+            (!text.ends_with(['\n', '\r']) && self.header.is_none())
+                .then(|| Edit::new(Span::at(text.len()), text::newline_of(text))),
+        );
+        Some(text::normalise(edits)).filter(|edits| self.keeps_lines(edits)).ok_or(Refusal::Unwritable)
+    }
+
+    /// Whether each line of the edited text says what it said. Ids go by first appearance, so names may differ.
+    fn keeps_lines(&self, edits: &[Edit]) -> bool {
+        let Reading::Automaton(new) = super::read(&text::apply(self.text(), edits)) else { return false };
+        !new.has_errors() && new.lines.iter().map(|line| line.fact).eq(self.lines.iter().map(|line| line.fact))
+    }
+}

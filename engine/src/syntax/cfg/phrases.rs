@@ -1,0 +1,109 @@
+//! Files with rules such as `CB → BC`, which are grammars but not context-free ones.
+
+use super::declarations::nonterminal_name;
+use super::parse::Parse;
+use super::pins::Pins;
+use super::rules::Rule;
+use super::token::{Kind, Tokens};
+use crate::grammar::{GrammarBuilder, Symbol, Terminal, Unrestricted};
+use crate::syntax::{Directive, Problem, ProblemKind, Span, UnknownTerminal, chars, word};
+
+/// A grammar file that is not context-free. Only membership is decided for it.
+#[derive(Debug)]
+pub struct UnrestrictedFile {
+    grammar: Unrestricted,
+    compact: bool,
+    directives: Vec<Directive>,
+    problems: Vec<Problem>,
+}
+
+impl UnrestrictedFile {
+    /// The grammar.
+    pub fn grammar(&self) -> &Unrestricted {
+        &self.grammar
+    }
+
+    /// Whether symbols are written without spaces between them.
+    pub fn is_compact(&self) -> bool {
+        self.compact
+    }
+
+    /// Splits a typed word into the grammar's terminals, each with its place in `text`.
+    pub fn split_word(&self, text: &str) -> Result<Vec<(Terminal, Span)>, UnknownTerminal> {
+        word::split_for(self.grammar.symbols(), text)
+    }
+
+    pub(crate) fn directives(&self) -> &[Directive] {
+        &self.directives
+    }
+
+    pub(crate) fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+}
+
+/// The rule's one arrow, if all else in it is plain symbols and bars.
+fn arrow_of(tokens: &Tokens, rule: &Rule) -> Option<usize> {
+    let significant = || tokens.significant(rule.first..rule.end);
+    let arrow = significant().find(|&at| tokens.kind(at) == Kind::Arrow)?;
+    let fits = |at: usize| match tokens.kind(at) {
+        Kind::Head => true,
+        Kind::Bar | Kind::Epsilon | Kind::Terminator => at > arrow,
+        kind => kind.is_symbol() || at == arrow,
+    };
+    (arrow > rule.first && significant().all(fits)).then_some(arrow)
+}
+
+/// The file as an unrestricted grammar, if it starts with an ordinary rule, has one that is not, and has no other fault.
+pub(super) fn read(parse: &Parse, pins: &Pins, directives: &[Directive]) -> Option<UnrestrictedFile> {
+    let Parse { tokens, rules, .. } = parse;
+    let first_phrase = rules.iter().find(|rule| rule.arrow.is_none())?;
+    rules[0].arrow?;
+    let heads: Vec<_> =
+        rules.iter().filter(|rule| rule.arrow.is_some()).map(|rule| tokens.text_of(rule.first)).collect();
+    let capitals = heads[0].starts_with(char::is_uppercase);
+    let mut builder = GrammarBuilder::default();
+    let start = builder.nonterminal(&nonterminal_name(pins.start.map_or(heads[0], |span| &tokens.text[span])));
+    let mut symbol = |at: usize| -> Symbol {
+        let text = tokens.text_of(at);
+        let looks_like_a_head =
+            heads.contains(&text) || capitals && text.starts_with(char::is_uppercase) && !pins.tokens.contains(text);
+        match tokens.kind(at) {
+            Kind::Quoted => builder.terminal(&chars::unquote(text, parse.escapes)).into(),
+            kind if kind == Kind::Angle || looks_like_a_head => builder.nonterminal(&nonterminal_name(text)).into(),
+            _ => builder.terminal(&chars::canonical(text)).into(),
+        }
+    };
+    let mut read = Vec::new();
+    for rule in rules {
+        let arrow = arrow_of(tokens, rule)?;
+        let left: Vec<Symbol> = tokens.significant(rule.first..arrow).map(&mut symbol).collect();
+        left.iter().any(|symbol| symbol.nonterminal().is_some()).then_some(())?;
+        let body: Vec<usize> =
+            tokens.significant(arrow + 1..rule.end).filter(|&at| tokens.kind(at) != Kind::Terminator).collect();
+        for alternative in body.split(|&at| tokens.kind(at) == Kind::Bar) {
+            let is_empty = |at: usize| {
+                let text = tokens.text_of(at);
+                tokens.kind(at) == Kind::Epsilon
+                    || chars::is_epsilon_sign(text)
+                    || text == "''"
+                    || alternative.len() == 1 && chars::is_epsilon_word(text)
+            };
+            read.push([
+                left.clone(),
+                alternative.iter().copied().filter(|&at| !is_empty(at)).map(&mut symbol).collect(),
+            ]);
+        }
+    }
+    let grammar = Unrestricted::new(builder.finish(start), read);
+    let span = tokens.span(first_phrase.first).to(tokens.span(first_phrase.end - 1));
+    let kind = match grammar.chomsky_type() {
+        1 => "type 1 (context-sensitive), since no rule shortens a sentential form. Words can be tested",
+        _ => "type 0 (unrestricted), since some rule shortens a sentential form. Words can be searched for",
+    };
+    let message = format!(
+        "This rule has several symbols on its left, so the grammar is not context-free. It is of {kind}, but nothing else is analysed."
+    );
+    let problems = vec![Problem::new(ProblemKind::NotContextFree, span, message)];
+    Some(UnrestrictedFile { grammar, compact: parse.notation.compact, directives: directives.into(), problems })
+}

@@ -1,0 +1,32 @@
+//! `sentential fmt`: formats files in place, or says which would change.
+
+use sentential_engine::syntax;
+
+use super::arguments::Fmt;
+use super::source::{self, Source};
+use super::{Failure, Outcome, Status, print};
+use crate::features;
+
+pub(super) fn run(options: &Fmt) -> Outcome {
+    let mut worst = Status::Yes;
+    for source in source::load_all(&options.paths) {
+        let status =
+            source.and_then(|source| format(&source, options.check)).unwrap_or_else(|failure| failure.report());
+        worst = worst.max(status);
+    }
+    Ok(worst)
+}
+
+fn format(source: &Source, only_check: bool) -> Outcome {
+    source.require_sound()?;
+    let edits = features::format(&source.reading)
+        .map_err(|refusal| Failure::bad_input(format!("cannot format {}: {refusal}", source.name)))?;
+    let result = syntax::apply(&source.text, &edits);
+    match (only_check, edits.is_empty()) {
+        (true, false) => return print(&format!("{} is not formatted\n", source.name)).map(|()| Status::No),
+        (false, _) if source.name == "-" => print(&result)?,
+        (false, false) => source.replace(&result)?,
+        (_, true) => {}
+    }
+    Ok(Status::Yes)
+}

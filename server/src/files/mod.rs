@@ -1,0 +1,14 @@
+//! Files on disk, for the commands and for searching a workspace.
+
+pub mod encoding;
+
+use std::path::{Path, PathBuf};
+
+use crate::features;
+
+/// The files below a folder that have one of our extensions, less hidden and git-ignored ones, in a fixed order.
+pub fn below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {
+    let walk = ignore::WalkBuilder::new(folder).sort_by_file_name(Ord::cmp).build();
+    let wanted = |path: &PathBuf| path.is_file() && features::kind_of_name(&path.to_string_lossy()).is_some();
+    walk.map(|entry| entry.map(ignore::DirEntry::into_path)).filter(move |entry| entry.as_ref().map_or(true, wanted))
+}

@@ -1,0 +1,15 @@
+//! What a request works with, on its blocking thread.
+
+use sentential_engine::Budget;
+
+use super::capabilities::ClientAbilities;
+use super::document::Snapshot;
+use crate::features::Settings;
+
+pub struct Context<'a> {
+    pub snapshot: &'a Snapshot,
+    pub settings: &'a Settings,
+    pub client: ClientAbilities,
+    /// A fresh budget, which ends when the request is cancelled.
+    pub budget: &'a dyn Fn() -> Budget,
+}
