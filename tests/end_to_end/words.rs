@@ -15,13 +15,78 @@ fn shown(text: &str, word: &str, view: &str) -> String {
 
 #[test]
 fn each_view_of_a_word() {
-    expect![[""]].assert_eq(&run(&["parse", EXPRESSIONS, "a+a×a"]).stdout);
-    expect![[""]].assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "leftmost"));
-    expect![[""]].assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "rightmost"));
-    expect![[""]].assert_eq(&shown("S → aSb | ab", "aabb", "cyk"));
-    expect![[""]].assert_eq(&shown("S → aSb | ε", "ab", "run"));
-    expect![[""]].assert_eq(&shown("S → aSb | c", "aacbb", "pump"));
-    expect![[""]].assert_eq(&run(&["parse", "examples/ends-in-ab.aut", "ab"]).stdout);
+    expect![[r#"
+        Accepted.
+
+        E
+        ├─ E ─ T ─ F ─ a
+        ├─ +
+        └─ T
+           ├─ T ─ F ─ a
+           ├─ ×
+           └─ F ─ a
+    "#]].assert_eq(&run(&["parse", EXPRESSIONS, "a+a×a"]).stdout);
+    expect![[r#"
+        Accepted.
+
+          S
+        ⇒ AB
+        ⇒ aB
+        ⇒ ab
+    "#]].assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "leftmost"));
+    expect![[r#"
+        Accepted.
+
+          S
+        ⇒ AB
+        ⇒ Ab
+        ⇒ ab
+    "#]].assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "rightmost"));
+    expect![[r#"
+        Accepted.
+
+        In Chomsky normal form:
+          S → AX | AB
+          X → SB
+          A → a
+          B → b
+
+        length │ a │ a │ b │ b
+        ───────┼───┼───┼───┼──
+        1      │ A │ A │ B │ B
+        2      │ · │ S │ · │
+        3      │ · │ X │   │
+        4      │ S │   │   │
+    "#]].assert_eq(&shown("S → aSb | ab", "aabb", "cyk"));
+    expect![[r#"
+        Accepted.
+
+        stack │ input │ action
+        ──────┼───────┼────────
+        S     │ ab    │ S → aSb
+        aSb   │ ab    │ match a
+        Sb    │ b     │ S → ε
+        b     │ b     │ match b
+        ε     │ ε     │ accept
+    "#]].assert_eq(&shown("S → aSb | ε", "ab", "run"));
+    expect![[r#"
+        Accepted.
+
+        u = a
+        v = a
+        w = c
+        x = b
+        y = b
+
+        S ⇒+ v S x and S ⇒* w, so u vⁿ w xⁿ y is a word for every n ≥ 0.
+    "#]].assert_eq(&shown("S → aSb | c", "aacbb", "pump"));
+    expect![[r#"
+        Accepted.
+
+          {wait}
+        ⇒ {wait, saw-a}
+        ⇒ {wait, done}
+    "#]].assert_eq(&run(&["parse", "examples/ends-in-ab.aut", "ab"]).stdout);
     assert_eq!(run(&["parse", EXPRESSIONS, "a", "--show", "run"]).status, 2);
 }
 
@@ -89,7 +154,13 @@ fn words_come_shortest_first() {
 fn two_steps_make_the_expression_grammar_ll1() {
     let first = run(&["transform", "remove-left-recursion", EXPRESSIONS]).stdout;
     let second = run_with(&["transform", "left-factor", "-"], &first).stdout;
-    expect![[""]].assert_eq(&second);
+    expect![[r#"
+        E → T E'
+        E' → + T E' | ε
+        T → F T'
+        T' → × F T' | ε
+        F → ( E ) | a
+    "#]].assert_eq(&second);
     assert_eq!(analyze_text(&second)["classes"]["ll1"], true);
 }
 
@@ -112,9 +183,65 @@ fn homomorphisms() {
 #[test]
 fn exports() {
     let text = "E' -> E' '+' <a name> | \"it's\" | ID |\n<a name> -> '\\' | class\nclass -> 'é'\n";
-    expect![[""]].assert_eq(&run_with(&["transform", "to-nltk", "-"], text).stdout);
-    expect![[""]].assert_eq(&run_with(&["transform", "to-yacc", "-"], text).stdout);
-    expect![[""]].assert_eq(&run_with(&["transform", "to-antlr", "-"], text).stdout);
+    expect![[r##"
+        # Exported by Sentential.
+        %start E_prime
+        E_prime -> E_prime '+' a_name | "it's" | 'ID' |
+        a_name -> '\' | class
+        class -> 'é'
+    "##]].assert_eq(&run_with(&["transform", "to-nltk", "-"], text).stdout);
+    expect![[r#"
+        /* Exported by Sentential. */
+        %token ID
+        %start E_prime
+        %%
+
+        E_prime
+            : E_prime '+' a_name
+            | "it's"
+            | ID
+            | %empty
+            ;
+
+        a_name
+            : '\\'
+            | class
+            ;
+
+        class
+            : "é"
+            ;
+    "#]].assert_eq(&run_with(&["transform", "to-yacc", "-"], text).stdout);
+    expect![[r#"
+        // Exported by Sentential. ANTLR wants it saved as Exported.g4.
+        grammar Exported;
+
+        whole_input
+            : e_prime EOF
+            ;
+
+        e_prime
+            : 'it\'s' e_prime_2
+            | 'ID' e_prime_2
+            | e_prime_2
+            ;
+
+        a_name
+            : '\\'
+            | class_2
+            ;
+
+        class_2
+            : '\u{E9}'
+            ;
+
+        e_prime_2
+            : '+' a_name e_prime_2
+            | /* empty */
+            ;
+
+        WHITESPACE : [ \t\r\n]+ -> skip ;
+    "#]].assert_eq(&run_with(&["transform", "to-antlr", "-"], text).stdout);
     assert_eq!(run(&["transform", "to-yacc", EXPRESSIONS, "--write"]).status, 2);
     let exported = run(&["transform", "to-yacc", "examples/calculator.y"]).stdout;
     assert_eq!(analyze_text(&exported)["lalr1_conflicts"], json!([0, 0]));

@@ -17,7 +17,7 @@ pub(crate) use homomorphism::Images;
 pub(crate) use local::Local;
 use operators::Grouping;
 
-use super::{Form, Grammar, Nonterminal, Symbol, Witness};
+use super::{Form, Grammar, Nonterminal, Production, Symbol, Witness};
 use crate::{Budget, Refusal, Transformation};
 
 /// A rewrite of one rule that removes a well-known kind of ambiguity and keeps the language.
@@ -59,7 +59,8 @@ impl Grammar {
             Transformation::LeftFactor => factoring::has_any(self),
             Transformation::Reverse => self.productions().any(|production| {
                 let body = self.body(production);
-                !self.rule(self.head(production)).iter().any(|&other| self.body(other).iter().eq(body.iter().rev()))
+                let mirrors = |other: &Production| self.body(*other).iter().eq(body.iter().rev());
+                !mirrors(&production) && !self.rule(self.head(production)).iter().any(mirrors)
             }),
             _ => true,
         }

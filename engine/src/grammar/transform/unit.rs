@@ -35,5 +35,6 @@ pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> 
         draft.set_rule(head, rule);
     }
     draft.remove_newly_dead(&before);
+    draft.rules.iter_mut().zip(filled).filter(|(_, filled)| !filled).for_each(|(rule, _)| rule.clear());
     Ok(())
 }

@@ -35,7 +35,18 @@ mod tests {
 
     #[test]
     fn the_tree_or_the_reason() {
-        hover("# @accept ¦ab\nS → aSb | ε", expect![[""]]);
-        hover("# @reject ¦ba\nS → aSb | ε", expect![[""]]);
+        hover("# @accept ¦ab\nS → aSb | ε", expect![[r#"
+            **accepted**
+
+            ```text
+            S
+            ├─ a
+            ├─ S ─ ε
+            └─ b
+            ```
+        "#]]);
+        hover("# @reject ¦ba\nS → aSb | ε", expect![[r#"
+            **rejected:** parsing stops at `b` (terminal 1); expected `a`, the end of input
+        "#]]);
     }
 }
