@@ -186,6 +186,7 @@ fn compact_files() {
         1,
         &[
             ("S -> ab | ba", "S: 'a' 'b' | 'b' 'a'"),
+            ("Start -> S\nS -> aSb | c", "Start: S; S: 'aSb' | 'c'"),
             ("E -> EE | id", "E: E E | 'i' 'd'"),
             ("S -> if x then S | do S | aSb", "S: 'if' 'x' 'then' S | 'do' S | 'aSb'"),
         ],
@@ -270,7 +271,7 @@ fn a_bad_line_costs_only_itself() {
         "-> ->",
         "this is my grammar",
         "Terminals: a, b",
-        "'a' 'b' -> 'c'",
+        "Rule for A -> 'c'",
         "B -> ( 'b' | 'c'* ",
         "/* open",
     ] {

@@ -217,9 +217,9 @@ fn capable_client() -> Client {
 
 #[test]
 fn heavy_edits_are_resolved_lazily_and_only_for_their_version() {
-    let text = format!("S -> a S b | ε\n{}", "# padding\n".repeat(1000));
+    let text = "S -> a S b | ε\n";
     let mut client = capable_client();
-    client.open(&text);
+    client.open(text);
     let [action] = &client.actions(URI, (0, 0), Some("refactor.rewrite.cnf"))[..] else {
         panic!("expected one action")
     };
@@ -230,7 +230,7 @@ fn heavy_edits_are_resolved_lazily_and_only_for_their_version() {
     assert_eq!(client.try_request("codeAction/resolve", action.clone()).unwrap_err()["code"], -32801);
 
     let mut simple = Client::start();
-    simple.open(&text);
+    simple.open(text);
     let actions = simple.actions(URI, (0, 0), Some("refactor.rewrite.cnf"));
     assert_eq!(actions[0]["edit"]["changes"][URI], resolved["edit"]["documentChanges"][0]["edits"]);
 }

@@ -25,7 +25,8 @@ fn each_view_of_a_word() {
            ├─ T ─ F ─ a
            ├─ ×
            └─ F ─ a
-    "#]].assert_eq(&run(&["parse", EXPRESSIONS, "a+a×a"]).stdout);
+    "#]]
+    .assert_eq(&run(&["parse", EXPRESSIONS, "a+a×a"]).stdout);
     expect![[r#"
         Accepted.
 
@@ -33,7 +34,8 @@ fn each_view_of_a_word() {
         ⇒ AB
         ⇒ aB
         ⇒ ab
-    "#]].assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "leftmost"));
+    "#]]
+    .assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "leftmost"));
     expect![[r#"
         Accepted.
 
@@ -41,7 +43,8 @@ fn each_view_of_a_word() {
         ⇒ AB
         ⇒ Ab
         ⇒ ab
-    "#]].assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "rightmost"));
+    "#]]
+    .assert_eq(&shown("S → AB\nA → a\nB → b", "ab", "rightmost"));
     expect![[r#"
         Accepted.
 
@@ -57,7 +60,8 @@ fn each_view_of_a_word() {
         2      │ · │ S │ · │
         3      │ · │ X │   │
         4      │ S │   │   │
-    "#]].assert_eq(&shown("S → aSb | ab", "aabb", "cyk"));
+    "#]]
+    .assert_eq(&shown("S → aSb | ab", "aabb", "cyk"));
     expect![[r#"
         Accepted.
 
@@ -68,7 +72,8 @@ fn each_view_of_a_word() {
         Sb    │ b     │ S → ε
         b     │ b     │ match b
         ε     │ ε     │ accept
-    "#]].assert_eq(&shown("S → aSb | ε", "ab", "run"));
+    "#]]
+    .assert_eq(&shown("S → aSb | ε", "ab", "run"));
     expect![[r#"
         Accepted.
 
@@ -79,14 +84,16 @@ fn each_view_of_a_word() {
         y = b
 
         S ⇒+ v S x and S ⇒* w, so u vⁿ w xⁿ y is a word for every n ≥ 0.
-    "#]].assert_eq(&shown("S → aSb | c", "aacbb", "pump"));
+    "#]]
+    .assert_eq(&shown("S → aSb | c", "aacbb", "pump"));
     expect![[r#"
         Accepted.
 
           {wait}
         ⇒ {wait, saw-a}
         ⇒ {wait, done}
-    "#]].assert_eq(&run(&["parse", "examples/ends-in-ab.aut", "ab"]).stdout);
+    "#]]
+    .assert_eq(&run(&["parse", "examples/ends-in-ab.aut", "ab"]).stdout);
     assert_eq!(run(&["parse", EXPRESSIONS, "a", "--show", "run"]).status, 2);
 }
 
@@ -160,7 +167,8 @@ fn two_steps_make_the_expression_grammar_ll1() {
         T → F T'
         T' → × F T' | ε
         F → ( E ) | a
-    "#]].assert_eq(&second);
+    "#]]
+    .assert_eq(&second);
     assert_eq!(analyze_text(&second)["classes"]["ll1"], true);
 }
 
@@ -189,7 +197,8 @@ fn exports() {
         E_prime -> E_prime '+' a_name | "it's" | 'ID' |
         a_name -> '\' | class
         class -> 'é'
-    "##]].assert_eq(&run_with(&["transform", "to-nltk", "-"], text).stdout);
+    "##]]
+    .assert_eq(&run_with(&["transform", "to-nltk", "-"], text).stdout);
     expect![[r#"
         /* Exported by Sentential. */
         %token ID
@@ -211,7 +220,8 @@ fn exports() {
         class
             : "é"
             ;
-    "#]].assert_eq(&run_with(&["transform", "to-yacc", "-"], text).stdout);
+    "#]]
+    .assert_eq(&run_with(&["transform", "to-yacc", "-"], text).stdout);
     expect![[r#"
         // Exported by Sentential. ANTLR wants it saved as Exported.g4.
         grammar Exported;
@@ -241,7 +251,8 @@ fn exports() {
             ;
 
         WHITESPACE : [ \t\r\n]+ -> skip ;
-    "#]].assert_eq(&run_with(&["transform", "to-antlr", "-"], text).stdout);
+    "#]]
+    .assert_eq(&run_with(&["transform", "to-antlr", "-"], text).stdout);
     assert_eq!(run(&["transform", "to-yacc", EXPRESSIONS, "--write"]).status, 2);
     let exported = run(&["transform", "to-yacc", "examples/calculator.y"]).stdout;
     assert_eq!(analyze_text(&exported)["lalr1_conflicts"], json!([0, 0]));

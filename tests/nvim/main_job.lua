@@ -91,14 +91,14 @@ eventually(lines, {
   'Z → b',
 }, 'Chomsky normal form')
 
--- In a file this long the edit comes through codeAction/resolve.
-local long = { 'S -> a S b | c', '# ' .. string.rep('padding ', 1000) }
-open('long.cfg', long)
+open('tidy.cfg', { 'S→aSb|A', 'A→c' })
 eventually(function()
   return #vim.lsp.get_clients({ bufnr = 0 })
 end, 1, 'attached')
-apply('refactor.rewrite.cnf')
-eventually(lines, { 'S -> T_a S_1 | c', 'S_1 -> S T_b', 'T_a -> a', 'T_b -> b', long[2] }, 'a resolved action')
+vim.lsp.buf.format({ timeout_ms = 60000 })
+type_keys('1G0fS')
+vim.lsp.buf.rename("T'")
+eventually(lines, { "T' → aT'b | A", 'A → c' }, 'formatting and renaming')
 
 open('machine.aut', { '(START) |- 0', '0 a 0', '0 a 1', '0 -| (FINAL)' })
 eventually(codes, { 'nondeterministic', 'unproductive' }, 'an automaton')

@@ -38,7 +38,7 @@ def export(source, name):
 
 
 def accepts(command):
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    done = subprocess.run(command, capture_output=True, text=True, check=False, timeout=600)
     assert done.returncode == 0 and "error(" not in done.stderr, done.stdout + done.stderr
 
 

@@ -35,7 +35,11 @@ def corpus_texts():
 def main():
     passed = 0
     for text in [*OWN, *corpus_texts()]:
-        for transformation in ["remove-epsilon", "cnf"]:
+        for transformation in [
+            "remove-epsilon",
+            "cnf",
+            *(["remove-left-recursion", "left-factor", "star"] * (len(text) < 9999)),
+        ]:
             result = sentential(text, "transform", transformation)
             theirs = nltk.CFG.fromstring(result)
             ours = json.loads(sentential(result, "analyze", "--format", "json", "--timeout", "0.01"))

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use sentential_engine::syntax;
-use sentential_engine::{Budget, Refusal, Transformation};
+use sentential_engine::{Refusal, Transformation};
 
 use crate::notations::{self, Style, styles};
 use crate::plain::{Plain, Sym, Word, grammars, production, read};
@@ -71,11 +71,8 @@ fn undefined(plain: &Plain) -> oracle::Names {
 }
 
 fn check(plain: &Plain, text: &str, transformation: Transformation) -> Result<(), TestCaseError> {
-    let edits = match read(text).transform(transformation, &Budget::steps(3_000_000)) {
+    let edits = match read(text).transform(transformation, &ample()) {
         Err(Refusal::EmptyLanguage) if !oracle::productive(plain).contains(&plain.start) => return Ok(()),
-        Err(Refusal::TooLarge { .. } | Refusal::Exhausted) if transformation == Transformation::RemoveLeftRecursion => {
-            return Ok(());
-        }
         result => result.map_err(|refusal| TestCaseError::fail(format!("{refusal}\n{text}")))?,
     };
     prop_assert!(has_form(transformation, plain).is_none_or(|done| done == edits.is_empty()), "{:?}", transformation);
@@ -107,6 +104,15 @@ proptest! {
         for transformation in rewriting() {
             check(&plain, text, transformation)?;
         }
+    }
+
+    /// Groups of more than three take another construction, and random grammars rarely have one.
+    #[test]
+    fn left_recursion_through_many_nonterminals(tails in proptest::collection::vec("[abS]{0,2}", 5), others in proptest::collection::vec("[ABCD]?[ab]?", 5)) {
+        let ring = "SABCD".chars().zip("ABCDS".chars()).zip(&tails).map(|((head, next), tail)| production(head, &format!("{next}{tail}")));
+        let productions = ring.chain("SABCD".chars().zip(&others).map(|(head, body)| production(head, body))).collect();
+        let plain = Plain { start: "S".into(), productions }.tidy();
+        check(&plain, &notations::write(&plain, Style::Spaced), Transformation::RemoveLeftRecursion)?;
     }
 
     /// ANTLR's notation is not read back; `tests/peers` has the tools themselves load all three.

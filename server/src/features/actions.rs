@@ -208,118 +208,186 @@ mod tests {
 
     #[test]
     fn unit_removal() {
-        apply("Remove unit", "S -> A | a # top\nA -> B | b\nB -> S | c A\n", expect![[r#"
+        apply(
+            "Remove unit",
+            "S -> A | a # top\nA -> B | b\nB -> S | c A\n",
+            expect![[r#"
             S -> c A | b | a # top
             A -> a | c A | b
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn greibach_normal_form() {
-        apply("Convert to Greibach", "E → E+T | T\nT → (E) | a\n", expect![[r#"
+        apply(
+            "Convert to Greibach",
+            "E → E+T | T\nT → (E) | a\n",
+            expect![[r#"
             E → (EX | (EXY | a | aY
             Y → +T | +TY
             T → (EX | a
             X → )
-        "#]]);
-        apply("Convert to Greibach", "S → aSb | ε\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Convert to Greibach",
+            "S → aSb | ε\n",
+            expect![[r#"
             S₀ → aSB | aB | ε
             S → aSB | aB
             B → b
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn left_recursion_direct_indirect_and_hidden() {
-        apply("Remove left", "list -> list ',' ID | ID # items\n", expect![[r#"
-            list -> ID list_tail # items
-            list_tail -> ',' ID list_tail | ""
-        "#]]);
-        apply("Remove left", "S → Aa | b\nA → Ac | Sd | ε\n", expect![[r#"
+        apply(
+            "Remove left",
+            "list -> list ',' ID | ID # items\n",
+            expect![[r#"
+                list -> ID list_tail # items
+                list_tail -> ',' ID list_tail |
+            "#]],
+        );
+        apply(
+            "Remove left",
+            "S → Aa | b\nA → Ac | Sd | ε\n",
+            expect![[r#"
             S → Aa | b
             A → bdA' | A'
             A' → cA' | adA' | ε
-        "#]]);
-        apply("Remove left", "S → BSa | b\nB → c | ε\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Remove left",
+            "S → BSa | b\nB → c | ε\n",
+            expect![[r#"
             S → BSaS' | bS'
             S' → aS' | ε
             B → c
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn left_factoring() {
-        apply("Left-factor", "S -> if c S | if c S else S | if d | x\n", expect![[r#"
+        apply(
+            "Left-factor",
+            "S -> if c S | if c S else S | if d | x\n",
+            expect![[r#"
             S -> if S' | x
             S' -> c S S'' | d
             S'' -> else S | epsilon
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn expanding_ebnf() {
-        apply("Expand EBNF", "list = item { \",\" item } [ \",\" ] ; (* all *)\nitem = \"x\" ;\n", expect![[r#"
+        apply(
+            "Expand EBNF",
+            "list = item { \",\" item } [ \",\" ] ; (* all *)\nitem = \"x\" ;\n",
+            expect![[r#"
             list = item list_rep list_opt ; (* all *)
             list_rep = "," item list_rep | "" ;
             list_opt = "," | "" ;
             item = "x" ;
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn changing_the_language() {
-        apply("Reverse", "S → aSbc | d\n", expect![[r#"
+        apply(
+            "Reverse",
+            "S → aSbc | d\n",
+            expect![[r#"
             S → cbSa | d
-        "#]]);
-        apply("Take the Kleene", "S → aSb | c\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Take the Kleene",
+            "S → aSb | c\n",
+            expect![[r#"
             S₀ → SS₀ | ε
             S → aSb | c
-        "#]]);
-        apply("Apply the homo", "# @map x=y z\nS -> 'x' S | 'w'\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Apply the homo",
+            "# @map x=y z\nS -> 'x' S | 'w'\n",
+            expect![[r#"
             # @map x=y z
             S -> 'y' 'z' S | 'w'
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn inlining() {
-        apply("Inline `A` here", "S -> A x ¦A\nA -> a | b\n", expect![[r#"
+        apply(
+            "Inline `A` here",
+            "S -> A x ¦A\nA -> a | b\n",
+            expect![[r#"
             S -> A x a | A x b
             A -> a | b
-        "#]]);
-        apply("Inline `A` everywhere", "S -> A x A\n¦A -> a | ε # why\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Inline `A` everywhere",
+            "S -> A x A\n¦A -> a | ε # why\n",
+            expect![[r#"
             S -> a x a | a x | x a | x
             # why
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn extracting() {
-        apply("Extract", "S -> a ¦b S¦ c | d\n", expect![[r#"
+        apply(
+            "Extract",
+            "S -> a ¦b S¦ c | d\n",
+            expect![[r#"
             S -> a S_1 c | d
             S_1 -> b S
-        "#]]);
-        apply("Extract", "S -> ¦a | b¦ | c S\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Extract",
+            "S -> ¦a | b¦ | c S\n",
+            expect![[r#"
             S -> S_1 | c S
             S_1 -> a | b
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn merging_and_splitting() {
-        apply("Merge", "¦S -> 'a' [0.5] # first\nB -> 'b' [1.0]\nS -> B [0.5] # second\n", expect![[r#"
+        apply(
+            "Merge",
+            "¦S -> 'a' [0.5] # first\nB -> 'b' [1.0]\nS -> B [0.5] # second\n",
+            expect![[r#"
             S -> 'a' [0.5] | B [0.5] # first
             B -> 'b' [1.0]
             # second
-        "#]]);
-        apply("Split", "¦s : a # first\n  | b\n  | s a\n  ;\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Split",
+            "¦s : a # first\n  | b\n  | s a\n  ;\n",
+            expect![[r#"
             s : a
               ; # first
             s : b
               ;
             s : s a
               ;
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]

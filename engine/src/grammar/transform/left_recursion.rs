@@ -1,11 +1,15 @@
-//! Paull's removal of left recursion, within each group of nonterminals that can start with one another.
+//! Removes left recursion within each group of nonterminals that can start with one another.
 //!
-//! It is right only without cycles and without recursion behind nullable symbols. Where those defeat it, ε-productions
-//! and units go first. Substitution can be exponential, and is stopped by the limit on the result's size.
+//! A small group gets the textbook treatment, Paull's substitution. That is exponential, so a larger one gets the
+//! left-corner transformation, which is quadratic. Both are enough only without cycles and without recursion behind
+//! nullable symbols; where those remain, ε-productions and units go first.
 
 use super::{Alternative, Draft, Role, epsilon, unit};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::{Budget, Refusal};
+
+/// The largest group that is treated by substitution.
+const MAX_SUBSTITUTED: usize = 3;
 
 pub(super) fn has_any(grammar: &Grammar) -> bool {
     grammar.nonterminals().any(|head| grammar.left_corners().is_on_cycle(head))
@@ -16,22 +20,26 @@ pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> 
     for prepare in [|_: &mut Draft, _: &Budget| Ok(()), epsilon::remove] {
         prepare(draft, budget)?;
         let mut trial = draft.clone();
-        substitute(&mut trial, budget)?;
+        untangle(&mut trial, budget)?;
         if !has_any(&trial.snapshot()) {
             *draft = trial;
             return Ok(());
         }
     }
     unit::remove(draft, budget)?;
-    substitute(draft, budget)
+    untangle(draft, budget)
 }
 
-fn substitute(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+fn untangle(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
     let before = draft.snapshot();
     let corners = before.left_corners();
     for members in corners.components.members.iter().filter(|members| corners.is_on_cycle(Nonterminal(members[0]))) {
         let mut order: Vec<Nonterminal> = members.iter().copied().map(Nonterminal).collect();
         order.sort_unstable();
+        if order.len() > MAX_SUBSTITUTED {
+            by_left_corners(draft, &order, budget)?;
+            continue;
+        }
         for (rank, &head) in order.iter().enumerate() {
             let mut rule = Vec::new();
             // Each alternative comes with the first rank that may still be put in at its front.
@@ -53,6 +61,28 @@ fn substitute(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
         }
     }
     draft.remove_newly_dead(&before);
+    Ok(())
+}
+
+/// For each A of the group, a new A/B derives the rest of an A that has begun with a B. So `B → β` gives `A → β A/B`,
+/// `C → B γ` gives `A/B → γ A/C`, and `A/A → ε`.
+fn by_left_corners(draft: &mut Draft, group: &[Nonterminal], budget: &Budget) -> Result<(), Refusal> {
+    let rules: Vec<Vec<Alternative>> = group.iter().map(|&member| draft.take_rule(member)).collect();
+    for (own, &goal) in group.iter().enumerate() {
+        let rests: Vec<Nonterminal> = group.iter().map(|_| draft.add(Role::Part, goal, Vec::new())).collect();
+        for (&rest, rule) in rests.iter().zip(&rules) {
+            for Alternative { body, .. } in rule {
+                budget.spend(body.len() + 10)?;
+                draft.charge(body.len() + 1)?;
+                let corner = body.first().and_then(|first| group.binary_search(&first.nonterminal()?).ok());
+                let (head, front) = corner.map_or((goal, &body[..]), |corner| (rests[corner], &body[1..]));
+                if head != rest || !front.is_empty() {
+                    draft.rules[head.index()].push(Alternative::new([front, &[rest.into()]].concat()));
+                }
+            }
+        }
+        draft.rules[rests[own].index()].push(Alternative::new([]));
+    }
     Ok(())
 }
 

@@ -55,7 +55,7 @@ impl Splitter<'_, '_> {
 
     fn look(&self, word: &str, among_spaces: bool) -> Option<Look> {
         let symbols = self.symbols(word);
-        if symbols.len() < 2 {
+        if symbols.len() < 2 || self.outline.is_head(word) {
             return None;
         }
         let heads = symbols.iter().filter(|symbol| self.is_head(symbol)).count();
@@ -145,7 +145,10 @@ pub(super) fn split(
     pins: &Pins,
     notes: &mut Vec<Note>,
 ) -> bool {
-    if pins.notation.map_or(!outline.letter_heads, |pinned| pinned != Spacing::Compact) {
+    let lettered = outline.bare_heads.iter().filter(|head| is_letter_name(head)).count();
+    let could_be =
+        outline.letter_heads || outline.bracketed_heads.is_empty() && 2 * lettered >= outline.bare_heads.len();
+    if pins.notation.map_or(!could_be, |pinned| pinned != Spacing::Compact) {
         return false;
     }
     let names = outline.bare_heads.iter().map(|name| &**name).chain(pins.tokens.iter().map(String::as_str));
@@ -182,9 +185,8 @@ fn is_compact(tokens: &Tokens, rules: &[Rule], splitter: &Splitter, notes: &mut 
     // `NP -> …` is a rule of a spaced file if a rule of a one-letter head uses `NP`; otherwise it is two symbols.
     let lettered: Vec<Rule> = rules.iter().filter(|rule| is_letter_name(tokens.text_of(rule.first))).cloned().collect();
     let is_long_head = |name: &str| !is_letter_name(name) && splitter.outline.is_head(name);
-    if rules::body_tokens(tokens, &lettered).any(|at| is_long_head(tokens.text_of(at))) {
-        return false;
-    }
+    let has_long_heads = !splitter.outline.letter_heads
+        || rules::body_tokens(tokens, &lettered).any(|at| is_long_head(tokens.text_of(at)));
     let votes = vote(tokens, rules, splitter);
     let [glued, letters, word] = votes.first;
     // With no word to go by, a file without spaces is compact.
@@ -192,7 +194,7 @@ fn is_compact(tokens: &Tokens, rules: &[Rule], splitter: &Splitter, notes: &mut 
         && !votes.any_spaces
         && rules.iter().all(|rule| rule.arrow.is_none() || is_letter_name(tokens.text_of(rule.first)));
     let only_letters = unspaced && (letters.is_some() || votes.any_touching && !votes.any_operators);
-    let compact = votes.compact > 0 && votes.compact >= votes.spaced || only_letters;
+    let compact = !has_long_heads && (votes.compact > 0 && votes.compact >= votes.spaced || only_letters);
     let holds_a_head = |at: usize| splitter.symbols(tokens.text_of(at)).iter().any(|symbol| splitter.is_head(symbol));
     let doubtful = match compact {
         true => word.or(letters.filter(|_| glued.is_none())),

@@ -52,7 +52,12 @@ impl Layout {
         let neighbours = || file.rules.windows(2).filter(|pair| file.head_of(&pair[0]) != file.head_of(&pair[1]));
         let first_head = file.span(file.rules[0].first).start;
         let margin = &file.text[text::line_start(&file.text, first_head)..first_head];
-        let fallback = if (notation.quoted || notation.bracketed) && !file.is_unicode() {
+        // NLTK would take any spelling of ε for a symbol.
+        let could_be_nltk =
+            notation.arrow == "->" && notation.quoted && terminator.is_none() && !notation.line_alternatives;
+        let fallback = if could_be_nltk {
+            ""
+        } else if (notation.quoted || notation.bracketed) && !file.is_unicode() {
             "\"\""
         } else if file.is_unicode() {
             "ε"

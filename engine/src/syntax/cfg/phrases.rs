@@ -1,5 +1,7 @@
 //! Files with rules such as `CB → BC`, which are grammars but not context-free ones.
 
+use rustc_hash::FxHashSet;
+
 use super::declarations::nonterminal_name;
 use super::parse::Parse;
 use super::pins::Pins;
@@ -59,11 +61,13 @@ pub(super) fn read(parse: &Parse, pins: &Pins, directives: &[Directive]) -> Opti
     let Parse { tokens, rules, .. } = parse;
     let first_phrase = rules.iter().find(|rule| rule.arrow.is_none())?;
     rules[0].arrow?;
-    let heads: Vec<_> =
+    arrow_of(tokens, first_phrase)?;
+    let heads: FxHashSet<&str> =
         rules.iter().filter(|rule| rule.arrow.is_some()).map(|rule| tokens.text_of(rule.first)).collect();
-    let capitals = heads[0].starts_with(char::is_uppercase);
+    let first_head = tokens.text_of(rules[0].first);
+    let capitals = first_head.starts_with(char::is_uppercase);
     let mut builder = GrammarBuilder::default();
-    let start = builder.nonterminal(&nonterminal_name(pins.start.map_or(heads[0], |span| &tokens.text[span])));
+    let start = builder.nonterminal(&nonterminal_name(pins.start.map_or(first_head, |span| &tokens.text[span])));
     let mut symbol = |at: usize| -> Symbol {
         let text = tokens.text_of(at);
         let looks_like_a_head =
@@ -95,6 +99,11 @@ pub(super) fn read(parse: &Parse, pins: &Pins, directives: &[Directive]) -> Opti
             ]);
         }
     }
+    // A line of prose that happens to hold an arrow has words on its left that nothing derives.
+    let derivable: FxHashSet<&Symbol> = read.iter().flat_map(|[_, right]| right).collect();
+    read.iter()
+        .all(|[left, _]| left.len() == 1 || left.iter().all(|symbol| derivable.contains(symbol)))
+        .then_some(())?;
     let grammar = Unrestricted::new(builder.finish(start), read);
     let span = tokens.span(first_phrase.first).to(tokens.span(first_phrase.end - 1));
     let kind = match grammar.chomsky_type() {

@@ -85,30 +85,46 @@ mod tests {
         assert_eq!(found("nullable", &format!("# @allow nullable\n{rules}")).len(), 2);
         assert_eq!(found("nullable", &rules.replace("B →", "# @allow regular, nullable\n\nB →")).len(), 2);
         none("nullable", &format!("# @allow nullable\n# A title\n\n{rules}"));
-        diagnostics("reading", &format!("# @allow nulable\n{rules}"), expect![[r#"
+        diagnostics(
+            "reading",
+            &format!("# @allow nulable\n{rules}"),
+            expect![[r#"
             1 «@allow nulable» `nulable` is no diagnostic code, so this allows nothing.
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
     fn the_fixes() {
-        apply("Allow `unreachable` here", "// A title\nS -> a\n¦B -> b\n", expect![[r#"
+        apply(
+            "Allow `unreachable` here",
+            "// A title\nS -> a\n¦B -> b\n",
+            expect![[r#"
             // A title
             S -> a
             // @allow unreachable
             B -> b
-        "#]]);
-        apply("Allow `unreachable` in this file", "S -> a\n¦B -> b\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Allow `unreachable` in this file",
+            "S -> a\n¦B -> b\n",
+            expect![[r#"
             # @allow unreachable
 
             S -> a
             B -> b
-        "#]]);
-        apply("Allow `unproductive` here", "(START) |- p\np -| (FINAL)\np a ¦q\n", expect![[r#"
+        "#]],
+        );
+        apply(
+            "Allow `unproductive` here",
+            "(START) |- p\np -| (FINAL)\np a ¦q\n",
+            expect![[r#"
             (START) |- p
             p -| (FINAL)
             # @allow unproductive
             p a q
-        "#]]);
+        "#]],
+        );
     }
 }

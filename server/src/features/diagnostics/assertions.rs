@@ -172,7 +172,7 @@ fn counterexample(speller: Speller, class: Class, budget: &Budget) -> Option<Str
         Class::Lr(_) => {
             let conflict = grammar.lr(budget).ok()?.conflicts(budget).ok()?.into_iter().next()?;
             format!(
-                "even an LALR(1) parser cannot choose between `{}` and `{}`",
+                "an LALR(1) parser cannot choose between `{}` and `{}`",
                 speller.item(conflict.reducing),
                 speller.item(conflict.rival)
             )
@@ -212,12 +212,16 @@ mod tests {
     #[test]
     fn a_failed_accept_points_at_the_terminal() {
         let text = "# @accept a + + a\n# @accept a+\n# @accept a + b\n# @accept (a+a)\n# @accept\nE -> E + T | T\nT -> a | ( E )";
-        diagnostics("assertion-failed", text, expect![[r#"
+        diagnostics(
+            "assertion-failed",
+            text,
+            expect![[r#"
             1 «+» `a + + a` is not accepted: parsing stops at `+` (terminal 3); expected `a`, `(`.
             2 «+» `a+` is not accepted: the word ends too soon; expected `a`, `(`.
             3 «b» `a + b` is not accepted: `b` is no terminal of this file.
             5 «@accept» `ε` is not accepted: the word ends too soon; expected `a`, `(`.
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
@@ -242,16 +246,28 @@ mod tests {
     #[test]
     fn type_1_grammars_are_decided() {
         let text = "# @accept aabbcc\n# @reject aabbc\n# @reject abc\nS → aSBC | aBC\nCB → BC\naB → ab\nbB → bb\nbC → bc\ncC → cc";
-        diagnostics("assertion-failed", text, expect![[r#"
+        diagnostics(
+            "assertion-failed",
+            text,
+            expect![[r#"
             3 «abc» `abc` should be rejected, but is accepted: `S ⇒ aBC ⇒ abC ⇒ abc`.
-        "#]]);
-        diagnostics("not-context-free", text, expect![[r#"
+        "#]],
+        );
+        diagnostics(
+            "not-context-free",
+            text,
+            expect![[r#"
             5 «CB → BC» This rule has several symbols on its left, so the grammar is not context-free. It is of type 1 (context-sensitive), since no rule shortens a sentential form. Words can be tested, but nothing else is analysed.
-        "#]]);
+        "#]],
+        );
         none("syntax", text);
-        diagnostics("assertion-undecided", "# @accept b\nS → aSS | b\nSS → a\n# @reject bb", expect![[r#"
+        diagnostics(
+            "assertion-undecided",
+            "# @accept b\nS → aSS | b\nSS → a\n# @reject bb",
+            expect![[r#"
             4 «bb» Whether `bb` is a word could not be decided within the budget.
-        "#]]);
+        "#]],
+        );
     }
 
     #[test]
@@ -261,7 +277,7 @@ mod tests {
             "# @expect ll1 lalr1 cnf unambiguous empty finite ll2\nE -> E + E | a",
             expect![[r#"
                 1 «ll1» `@expect ll1` fails: there are conflicts in `E`.
-                1 «lalr1» `@expect lalr1` fails: even an LALR(1) parser cannot choose between `E → E + E •` and `E → E • + E`.
+                1 «lalr1» `@expect lalr1` fails: an LALR(1) parser cannot choose between `E → E + E •` and `E → E • + E`.
                 1 «cnf» `@expect cnf` fails: `E → E + E` does not have that form.
                 1 «unambiguous» `@expect unambiguous` fails: `E + E + E` can be read as `(E + E) + E` or as `E + (E + E)`, so the word `a + a + a` has two parse trees.
                 1 «empty» `@expect empty` fails: `a` is a word.
@@ -269,10 +285,14 @@ mod tests {
                 1 «ll2» `@expect ll2` fails: there is no such class. There are `ll1`, `lr0`, `slr1`, `lalr1`, `lr1`, `cnf`, `gnf`, `strongly-right-linear`, `right-linear`, `left-linear`, `finite`, `regular`, `unambiguous`, `deterministic`, `minimal`, `empty`.
             "#]],
         );
-        diagnostics("assertion-undecided", "# @expect regular\n# @equals other.cfg\nS → aSb | ε", expect![[r#"
+        diagnostics(
+            "assertion-undecided",
+            "# @expect regular\n# @equals other.cfg\nS → aSb | ε",
+            expect![[r#"
             1 «regular» `@expect regular` is undecided: no proof applies, and that does not show the opposite.
             2 «@equals other.cfg» `@equals` is not checked: Sentential does not compare languages.
-        "#]]);
+        "#]],
+        );
         none("assertion-failed", "# @expect ll1 lr1 deterministic unambiguous\nS → aSb | ε");
         none("assertion-failed", "# @accept b\nS -> a\nS -> 'b");
     }

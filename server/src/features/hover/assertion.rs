@@ -35,7 +35,9 @@ mod tests {
 
     #[test]
     fn the_tree_or_the_reason() {
-        hover("# @accept ¦ab\nS → aSb | ε", expect![[r#"
+        hover(
+            "# @accept ¦ab\nS → aSb | ε",
+            expect![[r#"
             **accepted**
 
             ```text
@@ -44,9 +46,13 @@ mod tests {
             ├─ S ─ ε
             └─ b
             ```
-        "#]]);
-        hover("# @reject ¦ba\nS → aSb | ε", expect![[r#"
+        "#]],
+        );
+        hover(
+            "# @reject ¦ba\nS → aSb | ε",
+            expect![[r#"
             **rejected:** parsing stops at `b` (terminal 1); expected `a`, the end of input
-        "#]]);
+        "#]],
+        );
     }
 }
