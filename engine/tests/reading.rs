@@ -158,6 +158,10 @@ fn comments_start_and_weights() {
             ("// @start B\nA -> a\nB -> A", "B: A; A: 'a'"),
             ("S -> A 'a' [0.8] | 'b' [.2]\nA -> 'c' [1]", "S: A 'a' | 'b'; A: 'c'"),
             ("S -> a S (0.8) # likely\nS -> b (0.2)", "S: 'a' S | 'b'"),
+            ("S -> NP NP 1\nNP -> dogs 2\nNP -> 12 1", "S: NP NP; NP: 'dogs' | '12'"),
+            ("S -> NP NP 1\nNP -> a 0.5\nNP -> b 0.5", "S: NP NP; NP: 'a' | 'b'"),
+            ("<S> ::= 0 1 | 0 0 | <S> 1", "S: '0' '1' | '0' '0' | S '1'"),
+            ("even -> odd 1\nodd -> even 1\nodd -> x 0", "even: odd '1'; odd: even '1' | 'x' '0'"),
             ("F -> (0.5) | [1]x", "F: '(' '0.5' ')' | '[' '1' ']' 'x'"),
         ],
     );
@@ -291,6 +295,12 @@ fn a_bad_line_costs_only_itself() {
 }
 
 #[test]
+fn prose_in_a_compact_file_is_reported_in_its_own_words() {
+    let file = read("Variables: S, A\nS -> aA\nA -> b");
+    assert!(matches!(file.problems(), [only] if only.message.contains("after `Variables`")), "{:?}", file.problems());
+}
+
+#[test]
 fn typing_a_line_does_not_change_how_the_others_are_read() {
     let cases = [
         ("S → aSb | AB\nA → aA | ε\n", "B → bB | (B)"),
@@ -325,6 +335,7 @@ fn other_files_get_one_problem_that_names_the_cause() {
         ("<config>\n  <a>1</a>\n</config>\n", "XML"),
         ("S -> NP[num=?n] VP[num=?n]\nNP[num=sg] -> 'it'\n", "feature grammar"),
         ("S a S b\nS c\n", "arrow"),
+        ("s --> np, vp.\nnp --> [it].\n", "Prolog"),
         ("des (0 1/2 1, 1, 2)\n(0, a, 1)\n", "probabilistic"),
     ];
     for (text, cause) in cases {

@@ -209,7 +209,7 @@ fn inlay_hints_show_nullable_and_more_on_request() {
     let mut client =
         with("sentential-cfg", "S → aSb | ε", json!({"workspace": {"inlayHint": {"refreshSupport": true}}}));
     let everything = json!({"range": range((0, 0), (9, 0))});
-    assert_eq!(field(&ask(&mut client, "inlayHint", (0, 0), everything.clone()), "label"), json!(["nullable"]));
+    assert_eq!(field(&ask(&mut client, "inlayHint", (0, 0), everything.clone()), "label"), json!(["(nullable)"]));
     client.notify(
         "workspace/didChangeConfiguration",
         json!({"settings": {"sentential": {"inlayHints": {"nullable": false, "first": true, "lookaheads": true}}}}),

@@ -16,7 +16,7 @@ pub fn hints(reading: &Reading, visible: Span, settings: &Settings) -> Vec<(usiz
     {
         let definition = file.definition(head);
         if definition.touches(visible) {
-            hints.extend((wanted.nullable && grammar.is_nullable(head)).then(|| (definition.end, "nullable".into())));
+            hints.extend((wanted.nullable && grammar.is_nullable(head)).then(|| (definition.end, "(nullable)".into())));
             let first = sets
                 .filter(|_| wanted.first)
                 .map(|sets| speller.lookaheads(sets.first(head).map(Some), str::to_string));

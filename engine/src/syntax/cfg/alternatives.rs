@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 use super::notation::Notation;
 use super::rules::{self, Rule};
 use super::token::{Kind, Tokens};
@@ -136,7 +138,8 @@ fn leading_bars_are_decoration(tokens: &Tokens, rules: &[Rule], notation: &Notat
     }
 }
 
-/// In `S -> NP VP 1` the number is a weight if every alternative has one.
+/// In `S -> NP VP 1` the number is a weight if every alternative has one. Digits are common terminals too, as in
+/// `bits -> bits 0 | 1 0`, so whole numbers count only in a grammar with a lexicon: an entry such as `N -> dog 1`.
 pub(super) fn mark_bare_weights(tokens: &mut Tokens, rules: &[Rule], alternatives: &[Alternative]) {
     let weight = |alternative: &Alternative| {
         let last = alternative.tokens.clone().next_back()?;
@@ -146,9 +149,17 @@ pub(super) fn mark_bare_weights(tokens: &mut Tokens, rules: &[Rule], alternative
         is_weight.then_some(last)
     };
     let has_long_head = || rules.iter().any(|rule| !outline::is_letter_name(tokens.text_of(rule.first)));
+    let has_lexicon = || {
+        let heads: FxHashSet<&str> = rules.iter().map(|rule| tokens.text_of(rule.first)).collect();
+        let entries = alternatives.iter().filter(|alternative| alternative.tokens.len() == 3);
+        entries
+            .map(|entry| tokens.text_of(entry.tokens.start))
+            .any(|word| !heads.contains(word) && word.chars().filter(|c| c.is_alphabetic()).count() > 1)
+    };
     if let Some(weights) = alternatives.iter().map(weight).collect::<Option<Vec<usize>>>()
         && weights.len() >= 3
         && has_long_head()
+        && (weights.iter().any(|&at| tokens.text_of(at).contains('.')) || has_lexicon())
     {
         weights.into_iter().for_each(|at| tokens.set_kind(at, Kind::Weight));
     }

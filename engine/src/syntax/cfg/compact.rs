@@ -158,10 +158,16 @@ pub(super) fn split(
         return false;
     }
     let mut list = Vec::with_capacity(2 * tokens.len());
-    for &token in &tokens.list {
+    // A line with no arrow may be prose, and is reported in its own words.
+    let mut is_prose = vec![false; tokens.len()];
+    for rule in rules.iter().filter(|rule| (rule.first..rule.end).all(|at| tokens.kind(at) != Kind::Arrow)) {
+        is_prose[rule.first..rule.end].fill(true);
+    }
+    for (&token, is_prose) in tokens.list.iter().zip(is_prose) {
         let (span, text) = (token.span(), &tokens.text[token.span()]);
-        if !(matches!(token.kind, Kind::Name | Kind::Punctuation)
-            || token.kind == Kind::Head && !splitter.is_head(text) && outline.is_head(text))
+        if is_prose
+            || !(matches!(token.kind, Kind::Name | Kind::Punctuation)
+                || token.kind == Kind::Head && !splitter.is_head(text) && outline.is_head(text))
         {
             list.push(token);
             continue;
@@ -198,6 +204,7 @@ fn is_compact(tokens: &Tokens, rules: &[Rule], splitter: &Splitter, notes: &mut 
     let holds_a_head = |at: usize| splitter.symbols(tokens.text_of(at)).iter().any(|symbol| splitter.is_head(symbol));
     let doubtful = match compact {
         true => word.or(letters.filter(|_| glued.is_none())),
+        false if has_long_heads => glued.filter(|_| votes.compact >= votes.spaced),
         false => {
             glued.or(letters.filter(|_| votes.spaced == 0)).or(word.filter(|&at| !votes.any_spaces && holds_a_head(at)))
         }

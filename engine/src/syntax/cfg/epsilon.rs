@@ -69,10 +69,10 @@ pub(super) fn mark<'t>(
             || plausible && (places.len() > 1 || !mark.is_ascii() || mark.len() > 1);
         let Some(&first) = places.first().filter(|_| worth_a_note) else { continue };
         let reading =
-            if is_epsilon { "the empty word ε, not as a terminal" } else { "a terminal, not as the empty word ε" };
+            if is_epsilon { "the empty word ε, not as a terminal" } else { "a symbol, not as the empty word ε" };
         let note = Note::new(tokens.span(first), format!("A lone `{mark}` is read as {reading}."))
             .choice(format!("Read `{mark}` as ε"), format!("@epsilon {mark}"))
-            .choice(format!("Read `{mark}` as a terminal"), "@epsilon none");
+            .choice(format!("Read `{mark}` as a symbol"), "@epsilon none");
         notes.push(note);
         if is_epsilon {
             places.into_iter().for_each(|at| tokens.set_kind(at, Kind::Epsilon));

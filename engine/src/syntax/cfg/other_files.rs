@@ -28,7 +28,16 @@ pub(super) fn cause(tokens: &Tokens, rules: &[Rule], outline: &Outline) -> Optio
     }
     if whole.is_empty() {
         let being_typed = stray.len() < 2 && stray.iter().all(|rule| is_first_attempt(tokens, rule));
-        return (!being_typed).then_some("none of its lines is a rule with an arrow, such as `S -> a S b`");
+        return (!being_typed)
+            .then_some("none of its lines is a rule with one name before an arrow, such as `S -> a S b`");
+    }
+    let has = |mark: &str| (0..tokens.len()).any(|at| tokens.text_of(at) == mark && !tokens.kind(at).is_trivia());
+    if outline.arrow == "-->"
+        && tokens.of_kind(Kind::Terminator).any(|at| tokens.text_of(at) == ".")
+        && has("[")
+        && has(",")
+    {
+        return Some("it is a Prolog definite clause grammar");
     }
     let mostly_other = stray.len() > whole.len() * if assigns { 2 } else { 20 };
     if mostly_other && !rules_refer_to_each_other(tokens, &whole, outline) {
