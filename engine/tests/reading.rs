@@ -160,6 +160,8 @@ fn comments_start_and_weights() {
             ("S -> a S (0.8) # likely\nS -> b (0.2)", "S: 'a' S | 'b'"),
             ("S -> NP NP 1\nNP -> dogs 2\nNP -> 12 1", "S: NP NP; NP: 'dogs' | '12'"),
             ("S -> NP NP 1\nNP -> a 0.5\nNP -> b 0.5", "S: NP NP; NP: 'a' | 'b'"),
+            ("S -> NP VP 1\nVP -> V NP 2\nVP -> VP NP 1", "S: NP VP; VP: V NP | VP NP"),
+            ("<S> ::= 0 1 | 1 1 | <S> 1", "S: '0' '1' | '1' '1' | S '1'"),
             ("<S> ::= 0 1 | 0 0 | <S> 1", "S: '0' '1' | '0' '0' | S '1'"),
             ("even -> odd 1\nodd -> even 1\nodd -> x 0", "even: odd '1'; odd: even '1' | 'x' '0'"),
             ("F -> (0.5) | [1]x", "F: '(' '0.5' ')' | '[' '1' ']' 'x'"),

@@ -93,11 +93,11 @@ impl Grammar {
         let mut table: Vec<Vec<Vec<Nonterminal>>> = Vec::new();
         for extra in 0..word.len() {
             let mut row = Vec::new();
-            for from in 0..word.len() - extra {
+            for (from, first) in word[..word.len() - extra].iter().enumerate() {
                 budget.spend(self.productions().len() * (extra + 1))?;
                 let has = |extra: usize, from: usize, head| table[extra][from].binary_search(head).is_ok();
                 let derives = |production: &Production| match self.body(*production) {
-                    [Symbol::Terminal(only)] => extra == 0 && *only == word[from],
+                    [Symbol::Terminal(only)] => extra == 0 && only == first,
                     [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
                         (0..extra).any(|cut| has(cut, from, left) && has(extra - cut - 1, from + cut + 1, right))
                     }

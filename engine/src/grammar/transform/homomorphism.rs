@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Alternative, Draft, Role, cnf};
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::{Budget, Refusal};
 
 /// Each letter's name, and the names of its image.
@@ -126,7 +126,7 @@ fn derive_triples(
     found: &mut IndexMap<Triple, Vec<Vec<Part>>, FxBuildHasher>,
     budget: &Budget,
 ) -> Result<(), Refusal> {
-    let mut uses: FxHashMap<Symbol, Vec<(Nonterminal, &[Symbol], usize)>> = FxHashMap::default();
+    let mut uses: FxHashMap<Symbol, Vec<_>> = FxHashMap::default();
     for production in grammar.productions() {
         let (head, body) = (grammar.head(production), grammar.body(production));
         body.iter().enumerate().for_each(|(at, &symbol)| uses.entry(symbol).or_default().push((head, body, at)));

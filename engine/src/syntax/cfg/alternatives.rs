@@ -139,7 +139,8 @@ fn leading_bars_are_decoration(tokens: &Tokens, rules: &[Rule], notation: &Notat
 }
 
 /// In `S -> NP VP 1` the number is a weight if every alternative has one. Digits are common terminals too, as in
-/// `bits -> bits 0 | 1 0`, so whole numbers count only in a grammar with a lexicon: an entry such as `N -> dog 1`.
+/// `bits -> bits 0 | 1 0`, so whole numbers count only beside a lexicon entry such as `N -> dog 1`, or if none is 0
+/// and no number stands anywhere else.
 pub(super) fn mark_bare_weights(tokens: &mut Tokens, rules: &[Rule], alternatives: &[Alternative]) {
     let weight = |alternative: &Alternative| {
         let last = alternative.tokens.clone().next_back()?;
@@ -156,10 +157,16 @@ pub(super) fn mark_bare_weights(tokens: &mut Tokens, rules: &[Rule], alternative
             .map(|entry| tokens.text_of(entry.tokens.start))
             .any(|word| !heads.contains(word) && word.chars().filter(|c| c.is_alphabetic()).count() > 1)
     };
+    let uses_digits = || {
+        alternatives.iter().any(|alternative| {
+            let mut words = alternative.tokens.clone().map(|at| tokens.text_of(at));
+            words.next_back() == Some("0") || words.any(literal::is_number)
+        })
+    };
     if let Some(weights) = alternatives.iter().map(weight).collect::<Option<Vec<usize>>>()
         && weights.len() >= 3
         && has_long_head()
-        && (weights.iter().any(|&at| tokens.text_of(at).contains('.')) || has_lexicon())
+        && (weights.iter().any(|&at| tokens.text_of(at).contains('.')) || !uses_digits() || has_lexicon())
     {
         weights.into_iter().for_each(|at| tokens.set_kind(at, Kind::Weight));
     }
