@@ -13,6 +13,7 @@ import nltk
 OWN = [
     "% start List\nItem -> 'x' | \"don't\" | '\\' Item '+'\nList -> List Item ',' |\n",
     "S -> A A A A A A A A 'é' \\\n  | 'b'\nA -> 'a'\nA ->\n",
+    "Clause -> Verb | Verb Noun | Clause Noun\nVerb ->\n",
 ]
 
 

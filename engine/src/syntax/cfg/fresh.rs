@@ -140,8 +140,7 @@ impl Namer<'_> {
         let owner = stem(grammar.name(owner));
         let wish = match role {
             Role::Part => return self.numbered(&owner, |number| format!("{owner}_{number}")),
-            // NLTK and yacc have no primes, and beside quoted terminals they would be hard to read.
-            Role::Tail if self.file.notation.quoted || self.file.notation.yacc => format!("{owner}_tail"),
+            Role::Tail if !self.takes_primes() => format!("{owner}_tail"),
             Role::Tail => match primed(&owner).into_iter().find(|name| self.is_free(name)) {
                 Some(name) => return name,
                 None => format!("{owner}_tail"),
@@ -168,6 +167,18 @@ impl Namer<'_> {
             }
         };
         if self.is_free(&wish) { wish } else { self.numbered(&wish, |number| format!("{wish}_{}", number + 1)) }
+    }
+
+    /// NLTK and yacc have no primes, and beside quoted terminals they would be hard to read. A file of words alone may
+    /// be NLTK's, its lexicon still to come; a terminal such as `a` or `+` shows that it is not.
+    fn takes_primes(&self) -> bool {
+        let file = self.file;
+        let is_sign = |name: &str| {
+            !name.starts_with(char::is_uppercase) && name.chars().filter(|&c| chars::is_word(c)).count() < 2
+        };
+        !file.notation.quoted
+            && !file.notation.yacc
+            && file.grammar().terminals().any(|terminal| is_sign(file.grammar().name(terminal)))
     }
 
     /// The terminal in letters that NLTK and yacc accept in a name, or nothing if it has others.
