@@ -112,7 +112,7 @@ fn grammar_json(file: &GrammarFile, settings: &Settings) -> Result<Value, Failur
 fn describe_grammar(file: &GrammarFile, settings: &Settings) -> Result<String, Failure> {
     let (grammar, speller) = (file.grammar(), Speller(file));
     let sets = lookaheads(grammar)?;
-    let heads = || grammar.nonterminals().filter(|&head| file.expression(head).is_none());
+    let heads = || crate::features::own_nonterminals(file);
     let those =
         |test: &dyn Fn(Nonterminal) -> bool| list(heads().filter(|&head| test(head)), |head| speller.symbol(head));
     let (classes, lalr1_conflicts) = classes(grammar, settings);

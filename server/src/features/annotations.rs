@@ -4,7 +4,7 @@ use sentential_engine::grammar::{Form, Proof, Verdict};
 use sentential_engine::syntax::{GrammarFile, Reading, Span};
 
 use super::wording::{Speller, count};
-use super::{Settings, SlowResults};
+use super::{Settings, SlowResults, defined_nonterminals, own_nonterminals};
 
 /// Each hint that lies in the span: its offset and its text.
 pub fn hints(reading: &Reading, visible: Span, settings: &Settings) -> Vec<(usize, String)> {
@@ -12,8 +12,7 @@ pub fn hints(reading: &Reading, visible: Span, settings: &Settings) -> Vec<(usiz
     let (grammar, speller, wanted) = (file.grammar(), Speller(file), settings.hints);
     let sets = (wanted.first || wanted.lookaheads).then(|| grammar.lookaheads().ok()).flatten();
     let mut hints = Vec::new();
-    for head in grammar.nonterminals().filter(|&head| !grammar.rule(head).is_empty() && file.expression(head).is_none())
-    {
+    for head in defined_nonterminals(file) {
         let definition = file.definition(head);
         if definition.touches(visible) {
             hints.extend((wanted.nullable && grammar.is_nullable(head)).then(|| (definition.end, "(nullable)".into())));
@@ -57,11 +56,10 @@ pub fn lens(reading: &Reading, slow: &SlowResults) -> Option<(Span, String)> {
 /// The user's own nonterminals, the terminals, and the user's own productions.
 pub fn size(file: &GrammarFile) -> [String; 3] {
     let grammar = file.grammar();
-    let heads = || grammar.nonterminals().filter(|&head| file.expression(head).is_none());
     [
-        count(heads().count(), "nonterminal"),
+        count(own_nonterminals(file).count(), "nonterminal"),
         count(grammar.terminals().len(), "terminal"),
-        count(heads().map(|head| grammar.rule(head).len()).sum(), "production"),
+        count(own_nonterminals(file).map(|head| grammar.rule(head).len()).sum(), "production"),
     ]
 }
 

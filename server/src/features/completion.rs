@@ -112,9 +112,8 @@ fn symbols(reading: &Reading, nonterminals: bool, terminals: bool) -> Vec<Item> 
         Reading::Grammar(file) => {
             let grammar = file.grammar();
             // The name being typed has no rule, and would otherwise be offered as its own completion.
-            let heads = grammar.nonterminals().filter(|&head| {
-                file.expression(head).is_none() && (!grammar.rule(head).is_empty() || file.mentions(head).len() > 1)
-            });
+            let heads = super::own_nonterminals(file)
+                .filter(|&head| !grammar.rule(head).is_empty() || file.mentions(head).len() > 1);
             items.extend(heads.map(|head| item(&file.spelling(head), Kind::Nonterminal, "nonterminal")));
             items
                 .extend(grammar.terminals().map(|terminal| item(&file.spelling(terminal), Kind::Terminal, "terminal")));

@@ -21,7 +21,8 @@ pub mod wording;
 mod fixture;
 
 use sentential_engine::Refusal;
-use sentential_engine::syntax::{Edit, FileKind, Reading};
+use sentential_engine::grammar::Nonterminal;
+use sentential_engine::syntax::{Directive, Edit, FileKind, GrammarFile, Reading};
 
 pub use code::{Code, Severity};
 pub use settings::Settings;
@@ -34,6 +35,21 @@ pub fn kind_of_name(name: &str) -> Option<FileKind> {
         "aut" => Some(FileKind::Automaton),
         _ => None,
     }
+}
+
+/// The nonterminals that the user wrote, without the helpers that stand for EBNF expressions.
+pub fn own_nonterminals(file: &GrammarFile) -> impl Iterator<Item = Nonterminal> + Clone {
+    file.grammar().nonterminals().filter(|&head| file.expression(head).is_none())
+}
+
+/// The user's own nonterminals that have a rule.
+fn defined_nonterminals(file: &GrammarFile) -> impl Iterator<Item = Nonterminal> + Clone {
+    own_nonterminals(file).filter(|&head| !file.grammar().rule(head).is_empty())
+}
+
+/// The names that a directive lists, with spaces or commas between them.
+fn listed_names(directive: &Directive) -> impl Iterator<Item = &str> {
+    directive.argument.split(|c: char| c.is_whitespace() || c == ',').filter(|name| !name.is_empty())
 }
 
 /// The edits that format a file. A grammar that is not context-free is left as it is.

@@ -97,16 +97,13 @@ pub fn outline(reading: &Reading) -> Vec<Entry> {
     let mut entries: Vec<Entry> = match reading {
         Reading::Grammar(file) => {
             let grammar = file.grammar();
-            let heads = grammar
-                .nonterminals()
-                .filter(|&head| !grammar.rule(head).is_empty() && file.expression(head).is_none());
             let entry = |head| Entry {
                 name: grammar.name(head).into(),
                 is_state: false,
                 span: around(&blocks, file.definition(head)),
                 name_span: file.definition(head),
             };
-            heads.map(entry).collect()
+            super::defined_nonterminals(file).map(entry).collect()
         }
         Reading::Automaton(file) => {
             let entry = |state| {

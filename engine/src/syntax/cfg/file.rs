@@ -161,6 +161,11 @@ impl GrammarFile {
         self.expressions.get(nonterminal.index().checked_sub(self.nonterminal_spellings.len())?)
     }
 
+    /// The nonterminal in whose rule a helper's expression is written; any other is its own.
+    pub(super) fn owner_of(&self, nonterminal: Nonterminal) -> Nonterminal {
+        self.expression(nonterminal).map_or(nonterminal, |expression| expression.owner)
+    }
+
     /// Its first head; or its expression, if it is a helper; or its first use, if it has no rule.
     pub fn definition(&self, nonterminal: Nonterminal) -> Span {
         self.expression(nonterminal)

@@ -75,11 +75,10 @@ impl GrammarFile {
         };
         for at in (rule.first..rule.end).filter(|&at| !matches!(self.tokens[at].kind, Kind::Space | Kind::Newline)) {
             let (kind, (before, gap)) = (self.tokens[at].kind, self.gap_before(at));
-            let is_break = |token: usize| self.text[self.span(token)].ends_with(['\n', '\r']);
-            let opens_line = before.is_none()
-                || (0..at).rfind(|&other| self.tokens[other].kind != Kind::Space).is_some_and(is_break);
+            let breaks_at = |offset: usize| self.text[..offset].ends_with(['\n', '\r']);
+            let opens_line = before.is_none() || breaks_at(gap.start);
             let spaces = match kind {
-                Kind::Bar if is_break(at) => 0,
+                Kind::Bar if breaks_at(self.span(at).end) => 0,
                 Kind::Head => usize::from(!opens_line),
                 Kind::Comment if opens_line => continue,
                 Kind::Arrow | Kind::Bar | Kind::Terminator if opens_line => bar_indent,

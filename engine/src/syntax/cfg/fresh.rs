@@ -83,7 +83,7 @@ pub(super) fn name_all(file: &GrammarFile, draft: &Draft) -> FxHashMap<Nontermin
     fresh.sort_by_key(|(_, fresh)| fresh.role == Role::Part);
     let mut names = FxHashMap::default();
     for (head, fresh) in fresh {
-        let owner = file.expression(fresh.owner).map_or(fresh.owner, |expression| expression.owner);
+        let owner = file.owner_of(fresh.owner);
         let name =
             if file.notation.compact { namer.compact(fresh.role, owner) } else { namer.spaced(fresh.role, owner) };
         namer.taken.insert(name.clone());

@@ -101,8 +101,7 @@ impl GrammarFile {
             Some((format!("Inline `{name}` here"), Local::InlineAt(self.alternatives[slot].production?, position)))
         });
         let everywhere = || {
-            let owner = |head: Nonterminal| self.expression(head).map_or(head, |expression| expression.owner);
-            let mut users = grammar.productions_using(inlined).map(|user| owner(grammar.head(user))).peekable();
+            let mut users = grammar.productions_using(inlined).map(|user| self.owner_of(grammar.head(user))).peekable();
             let can_go = inlined != grammar.start() && users.peek().is_some() && users.all(|user| user != inlined);
             can_go.then(|| (format!("Inline `{name}` everywhere"), Local::InlineAll(inlined)))
         };

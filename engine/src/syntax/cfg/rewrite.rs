@@ -129,7 +129,7 @@ impl<'a> Writer<'a> {
                 continue;
             }
             for &helper in by_slot[slot].iter().filter(|&&helper| !draft.rule(helper).is_empty()) {
-                let (name, owner) = (grammar.name(helper), file.expression(helper).map_or(helper, |found| found.owner));
+                let (name, owner) = (grammar.name(helper), file.owner_of(helper));
                 self.names.insert(helper, (name.into(), fresh::spell_like(file, owner, name)));
                 pending.extend(draft.rule(helper).iter().flat_map(mentioned));
             }
@@ -276,8 +276,7 @@ impl<'a> Writer<'a> {
                 draft.rule(head).iter().map(|alternative| self.print(&alternative.body)).collect();
             let rule = self.layout.rule(spelling, &alternatives);
             let fresh = draft.fresh_info(head);
-            let near = fresh.map_or(head, |fresh| fresh.owner);
-            let owner = file.expression(near).map_or(near, |expression| expression.owner);
+            let owner = file.owner_of(fresh.map_or(head, |fresh| fresh.owner));
             let is_wrapper = matches!(fresh.map(|fresh| fresh.role), Some(Role::Wrapper(_)));
             if head == draft.start {
                 edits.insert(0, self.layout.insert_first(file, &rule));

@@ -3,6 +3,7 @@
 use sentential_engine::syntax::{Directive, Edit, Reading, Span};
 
 use super::{Change, Code, Diagnostic, Finding, Report, Severity};
+use crate::features::listed_names;
 
 /// The text, and the spans of its rules or its automaton's lines.
 fn statements(reading: &Reading) -> (&str, Vec<Span>) {
@@ -15,10 +16,6 @@ fn statements(reading: &Reading) -> (&str, Vec<Span>) {
 
 fn directives(reading: &Reading) -> impl Iterator<Item = &Directive> {
     reading.directives().iter().filter(|directive| directive.name == "allow")
-}
-
-fn names(directive: &Directive) -> impl Iterator<Item = &str> {
-    directive.argument.split(|c: char| c.is_whitespace() || c == ',').filter(|name| !name.is_empty())
 }
 
 /// Each silenced code, with the text in which it is.
@@ -37,14 +34,14 @@ pub(super) fn scopes(reading: &Reading) -> Vec<(Code, Span)> {
         if next == 0 && stands_apart { Span::new(0, usize::MAX) } else { *statement }
     };
     directives(reading)
-        .flat_map(|directive| names(directive).filter_map(Code::named).zip(std::iter::repeat(scope(directive))))
+        .flat_map(|directive| listed_names(directive).filter_map(Code::named).zip(std::iter::repeat(scope(directive))))
         .collect()
 }
 
 /// A misspelt code would otherwise silence nothing, and say nothing.
 pub(super) fn check(reading: &Reading, report: &mut Report) {
     let unknown = directives(reading).flat_map(|directive| {
-        names(directive).filter(|name| Code::named(name).is_none()).map(|name| (directive.span, name))
+        listed_names(directive).filter(|name| Code::named(name).is_none()).map(|name| (directive.span, name))
     });
     report.add(Code::Reading, unknown, |name| {
         Finding::new(format!("`{name}` is no diagnostic code, so this allows nothing."))

@@ -6,9 +6,9 @@ use sentential_engine::syntax::{AutomatonFile, Directive, GrammarFile, Reading, 
 
 use super::{Code, Finding, Report, Speller, ambiguous};
 use crate::features::classes::{self, Class};
-use crate::features::derivations;
 use crate::features::membership::{self, Answer};
 use crate::features::wording::{self, list, sequence, ticked};
+use crate::features::{derivations, listed_names};
 
 /// What `@expect` takes besides the classes.
 pub const PROPERTIES: [&str; 4] = ["unambiguous", "deterministic", "minimal", "empty"];
@@ -96,7 +96,7 @@ pub fn test_expectations(
     let known = || classes::ALL.iter().map(|class| class.0).chain(PROPERTIES);
     for directive in claims(reading, &["expect"]) {
         let mut from = 0;
-        for word in directive.argument.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()) {
+        for word in listed_names(directive) {
             from += directive.argument[from..].find(word).unwrap_or(0);
             let outcome = match reading {
                 _ if !known().any(|name| name == word) => Some((

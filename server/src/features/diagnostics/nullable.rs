@@ -9,7 +9,7 @@ const MAX_STEPS: usize = 8;
 
 pub(super) fn check(speller: Speller, report: &mut Report) {
     let (file, grammar) = (speller.0, speller.0.grammar());
-    let nullable = grammar.nonterminals().filter(|&head| grammar.is_nullable(head) && file.expression(head).is_none());
+    let nullable = crate::features::own_nonterminals(file).filter(|&head| grammar.is_nullable(head));
     report.add(Code::Nullable, nullable.map(|head| (file.definition(head), head)), |head| {
         let first_step =
             grammar.shortest_production(head).map(|production| (file.place(production), "this can be empty".into()));

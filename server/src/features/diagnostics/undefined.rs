@@ -43,8 +43,7 @@ fn nearest_name(file: &GrammarFile, undefined: Nonterminal) -> Option<Nontermina
     let grammar = file.grammar();
     let wanted = grammar.name(undefined).to_lowercase();
     let tolerance = wanted.chars().count() / 3;
-    let defined =
-        grammar.nonterminals().filter(|&head| !grammar.rule(head).is_empty() && file.expression(head).is_none());
+    let defined = crate::features::defined_nonterminals(file);
     let close = defined.filter(|&head| grammar.name(head).len().abs_diff(wanted.len()) <= tolerance);
     let distances = close.map(|head| (strsim::osa_distance(&wanted, &grammar.name(head).to_lowercase()), head));
     distances.min().filter(|&(distance, _)| distance <= tolerance).map(|(_, head)| head)

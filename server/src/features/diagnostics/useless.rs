@@ -17,8 +17,7 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
         Finding::new(format!("The language is empty: the start symbol `{start}` derives no word, not even ε."))
     });
     for (code, kind) in [(Code::Unproductive, Usefulness::Unproductive), (Code::Unreachable, Usefulness::Unreachable)] {
-        let heads =
-            grammar.nonterminals().filter(|&head| file.expression(head).is_none() && file.usefulness(head) == kind);
+        let heads = crate::features::own_nonterminals(file).filter(|&head| file.usefulness(head) == kind);
         report.add(code, heads.map(|head| (file.definition(head), head)), |head| {
             let (message, related) = reason(speller, head);
             let remedy = if is_empty { Remedy::None } else { Remedy::Transform(Transformation::RemoveUseless) };
