@@ -16,6 +16,7 @@
 
 pub mod automaton;
 mod budget;
+pub mod draw;
 pub mod grammar;
 mod graph;
 mod ids;

@@ -1,0 +1,1 @@
+//! Pictures of trees, automata and rules, as SVG or DOT.
