@@ -1,1 +1,86 @@
 //! Pictures of trees, automata and rules, as SVG or DOT.
+//!
+//! ```
+//! use sentential_engine::draw::Picture;
+//! use sentential_engine::syntax::{self, Reading};
+//!
+//! let Reading::Grammar(file) = syntax::read("S -> a S b | ε", None) else { panic!("not a grammar") };
+//! let picture = Picture::rules(&file, &[file.grammar().start()]);
+//! assert!(picture.svg().unwrap().starts_with("<svg"));
+//! ```
+//!
+//! An SVG has its own background, and follows the viewer's light or dark scheme. A nonterminal or state in it carries
+//! its [index](crate::grammar::Nonterminal::index) as `data-index`.
+
+mod dot;
+mod label;
+mod rules;
+mod state_layout;
+mod state_shapes;
+mod states;
+mod svg;
+mod tree_layout;
+mod trees;
+
+use crate::automaton::Automaton;
+use crate::grammar::{Nonterminal, Tree};
+use crate::syntax::GrammarFile;
+
+/// Something to draw. The work is done by [`Picture::svg`] or [`Picture::dot`].
+#[derive(Clone, Copy, Debug)]
+pub struct Picture<'a>(Subject<'a>);
+
+#[derive(Clone, Copy, Debug)]
+enum Subject<'a> {
+    Trees(&'a GrammarFile, &'a [Tree]),
+    Rules(&'a GrammarFile, &'a [Nonterminal]),
+    Automaton(&'a Automaton),
+}
+
+/// The picture is over a limit of its format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("it has more than {limit} {parts}")]
+#[non_exhaustive]
+pub struct TooLarge {
+    limit: usize,
+    parts: &'static str,
+}
+
+fn at_most(limit: usize, parts: &'static str, count: usize) -> Result<(), TooLarge> {
+    if count <= limit { Ok(()) } else { Err(TooLarge { limit, parts }) }
+}
+
+impl<'a> Picture<'a> {
+    /// Parse trees of the file's grammar, side by side. If there are two, what they do not share is marked.
+    pub fn trees(file: &'a GrammarFile, trees: &'a [Tree]) -> Self {
+        Self(Subject::Trees(file, trees))
+    }
+
+    /// A railroad diagram of each head's rule.
+    pub fn rules(file: &'a GrammarFile, heads: &'a [Nonterminal]) -> Self {
+        Self(Subject::Rules(file, heads))
+    }
+
+    /// A finite automaton's state diagram.
+    pub fn automaton(automaton: &'a Automaton) -> Self {
+        Self(Subject::Automaton(automaton))
+    }
+
+    /// A standalone SVG document, unless the picture is too large to lay out.
+    pub fn svg(&self) -> Result<String, TooLarge> {
+        match self.0 {
+            Subject::Trees(file, found) => Ok(tree_layout::svg(&trees::outlines(file, found, tree_layout::MAX_NODES)?)),
+            Subject::Rules(file, heads) => rules::svg(file, heads),
+            Subject::Automaton(automaton) => state_shapes::svg(&states::of_automaton(automaton)?),
+        }
+    }
+
+    /// A graph for Graphviz to lay out. Its limits are far higher than those of [`Self::svg`].
+    pub fn dot(&self) -> Result<String, TooLarge> {
+        match self.0 {
+            Subject::Trees(file, found) => Ok(dot::trees(&trees::outlines(file, found, dot::MAX_PARTS)?)),
+            Subject::Rules(file, heads) => dot::rules(file, heads),
+            Subject::Automaton(automaton) => Ok(dot::states(&states::of_automaton(automaton)?)),
+        }
+    }
+}
