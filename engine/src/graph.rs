@@ -38,6 +38,18 @@ impl<T: Copy> Lists<T> {
         Self { starts, items }
     }
 
+    /// The lists of items that are already in order of key.
+    pub fn of_sorted(keys: usize, items: Vec<T>, key: impl Fn(&T) -> usize) -> Self {
+        let mut starts = vec![0u32; keys + 1];
+        items.iter().for_each(|item| starts[key(item) + 1] += 1);
+        (0..keys).for_each(|key| starts[key + 1] += starts[key]);
+        Self { starts, items }
+    }
+
+    pub fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
     /// Adds the list of the next key, and returns that key.
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) -> usize {
         self.items.extend(list);
@@ -72,6 +84,23 @@ impl<T: Copy> Index<usize> for Lists<T> {
     fn index(&self, key: usize) -> &[T] {
         &self.items[self.range(key)]
     }
+}
+
+/// Which of so many vertices the roots lead to. Breadth first, so that the look-ups of a large graph can overlap.
+pub(crate) fn spread<I: Iterator<Item = u32>>(
+    count: usize,
+    mut queue: Vec<u32>,
+    next: impl Fn(usize) -> I,
+) -> Vec<bool> {
+    let mut seen = vec![false; count];
+    let mut is_new = |vertex: u32| !std::mem::replace(&mut seen[vertex as usize], true);
+    queue.retain(|&root| is_new(root));
+    let mut done = 0;
+    while let Some(&vertex) = queue.get(done) {
+        queue.extend(next(vertex as usize).filter(|&successor| is_new(successor)));
+        done += 1;
+    }
+    seen
 }
 
 /// The successors of each vertex.
@@ -129,14 +158,7 @@ impl Graph {
     }
 
     pub fn reachable(&self, roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
-        let mut seen = vec![false; self.len()];
-        let mut pending: Vec<usize> = roots.into_iter().collect();
-        while let Some(vertex) = pending.pop() {
-            if !std::mem::replace(&mut seen[vertex], true) {
-                pending.extend(self[vertex].iter().map(|&next| next as usize));
-            }
-        }
-        seen
+        spread(self.len(), roots.into_iter().map(|root| root as u32).collect(), |vertex| self[vertex].iter().copied())
     }
 
     /// A shortest closed walk through `origin`, as places in `items`.

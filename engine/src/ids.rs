@@ -1,7 +1,4 @@
-//! Dense typed ids, and the table that gives them names.
-
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+//! Dense typed ids.
 
 macro_rules! dense_id {
     ($(#[$doc:meta])* $name:ident) => {
@@ -24,25 +21,3 @@ macro_rules! dense_id {
     };
 }
 pub(crate) use dense_id;
-
-/// Distinct names, numbered in order of first appearance.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Names(IndexSet<Box<str>, FxBuildHasher>);
-
-impl Names {
-    pub fn intern(&mut self, name: &str) -> usize {
-        self.find(name).unwrap_or_else(|| self.0.insert_full(name.into()).0)
-    }
-
-    pub fn find(&self, name: &str) -> Option<usize> {
-        self.0.get_index_of(name)
-    }
-
-    pub fn name(&self, index: usize) -> &str {
-        &self.0[index]
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-}

@@ -20,8 +20,12 @@ pub mod draw;
 pub mod grammar;
 mod graph;
 mod ids;
+mod interning;
+pub mod language;
+mod regex;
 pub mod syntax;
 mod transformation;
 
 pub use budget::{Budget, Exhausted};
+pub use regex::Regex;
 pub use transformation::{Refusal, Transformation};

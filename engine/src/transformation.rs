@@ -34,6 +34,30 @@ pub enum Transformation {
     ToYacc,
     /// The grammar as input for ANTLR 4.
     ToAntlr,
+    /// The subset construction.
+    Determinize,
+    /// The smallest deterministic automaton, without a dead state.
+    Minimize,
+    /// Gives every state a move on every letter.
+    Complete,
+    /// The other words over the alphabet.
+    Complement,
+    /// A grammar of productions `A → aB` and `A → ε`, for a regular language.
+    StronglyRightLinear,
+    /// A grammar of productions `A → Ba` and `A → ε`, for a regular language.
+    LeftLinear,
+    /// A finite automaton, for a regular language.
+    ToAutomaton,
+    /// A regular expression, for a regular language.
+    ToRegex,
+    /// A grammar, from an automaton or an expression.
+    ToGrammar,
+    /// A pushdown automaton, from a grammar.
+    ToPda,
+    /// Makes a pushdown automaton accept by empty stack.
+    ToEmptyStack,
+    /// Makes a pushdown automaton accept by final state.
+    ToFinalState,
 }
 
 const TABLE: &[(Transformation, &str, &str)] = &[
@@ -51,6 +75,18 @@ const TABLE: &[(Transformation, &str, &str)] = &[
     (Transformation::ToNltk, "to-nltk", "Export for NLTK"),
     (Transformation::ToYacc, "to-yacc", "Export for Bison"),
     (Transformation::ToAntlr, "to-antlr", "Export for ANTLR 4"),
+    (Transformation::Determinize, "determinize", "Make deterministic (subset construction)"),
+    (Transformation::Minimize, "minimize", "Minimise"),
+    (Transformation::Complete, "complete", "Complete with a sink state"),
+    (Transformation::Complement, "complement", "Complement (changes the language)"),
+    (Transformation::StronglyRightLinear, "strongly-right-linear", "Convert to a strongly right-linear grammar"),
+    (Transformation::LeftLinear, "left-linear", "Convert to a left-linear grammar"),
+    (Transformation::ToAutomaton, "to-automaton", "Convert to a finite automaton"),
+    (Transformation::ToRegex, "to-regex", "Convert to a regular expression"),
+    (Transformation::ToGrammar, "to-grammar", "Convert to a grammar"),
+    (Transformation::ToPda, "to-pda", "Convert to a pushdown automaton"),
+    (Transformation::ToEmptyStack, "to-empty-stack", "Accept by empty stack"),
+    (Transformation::ToFinalState, "to-final-state", "Accept by final state"),
 ];
 
 impl Transformation {
@@ -77,6 +113,26 @@ impl Transformation {
     /// Its title in a menu.
     pub fn title(self) -> &'static str {
         TABLE[self as usize].2
+    }
+
+    pub(crate) fn is_only_for_automata(self) -> bool {
+        use Transformation::{Complement, Complete, Determinize, Minimize, ToEmptyStack, ToFinalState};
+        matches!(self, Determinize | Minimize | Complete | Complement | ToEmptyStack | ToFinalState)
+    }
+
+    /// The refusal for something that it does not apply to, with the way round where there is one.
+    pub(crate) fn not_for(self, what: &str) -> Refusal {
+        let remark = match self {
+            Self::Complement => {
+                "context-free languages are not closed under complement; for a regular one, apply `to-automaton` first"
+            }
+            Self::Determinize | Self::Minimize | Self::Complete => {
+                "it is for finite automata; for a regular language, apply `to-automaton` first"
+            }
+            Self::ToEmptyStack | Self::ToFinalState => "it is for pushdown automata; `to-pda` makes one of a grammar",
+            _ => "it is for grammars; `to-grammar` makes one",
+        };
+        Refusal::NotApplicable(format!("this is {what}, but {remark}"))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::program::{analyze_text, codes, list, run, run_with};
 fn check_shows_excerpts_and_fails_only_on_errors() {
     let output = run_with(&["check", "-"], "S -> a S | b\nB -> b\n");
     expect![[r#"
-        info[regular]: The language is regular: the grammar is right-linear (a nonterminal stands only at the right end of a production).
+        info[regular]: The language is regular: the grammar is right-linear (a nonterminal stands only at the right end of a production). It is `a*b`.
          --> -:1:1
           |
         1 | S -> a S | b
@@ -39,7 +39,7 @@ fn check_in_json_and_for_github() {
     let fields = ["file", "severity", "line", "column", "end_line", "end_column"].map(|field| undefined[field].clone());
     assert_eq!(json!(fields), json!(["-", "warning", 1, 10, 1, 11]));
     expect![[r#"
-        ::notice file=-,line=1,col=1,endLine=1,endColumn=2,title=regular::The language is regular: the grammar is right-linear (a nonterminal stands only at the right end of a production).
+        ::notice file=-,line=1,col=1,endLine=1,endColumn=2,title=regular::The language is regular: the grammar is right-linear (a nonterminal stands only at the right end of a production). It is `%25`.
         ::warning file=-,line=1,col=12,endLine=1,endColumn=15,title=duplicate::`S` already has the alternative `'%25'`. It counts once.
     "#]].assert_eq(&run_with(&["check", "-", "--format", "github"], "S -> '%' | '%'\n").stdout);
 }
@@ -63,7 +63,7 @@ fn bad_input_gets_a_message_and_its_status() {
     }
     assert_eq!(run(&["transform", "no-such-name", "-"]).status, 2);
     assert_eq!(run(&["ambiguity", "-", "--timeout", "0"]).status, 2);
-    assert!(run(&["transform", "cnf", "examples/ends-in-ab.aut"]).stderr.contains("only to grammars"));
+    assert!(run(&["transform", "cnf", "examples/ends-in-ab.aut"]).stderr.contains("it is for grammars"));
 }
 
 #[test]
@@ -144,6 +144,7 @@ fn analyze_for_people() {
         Unreachable    none
         Deterministic  no
         Shortest word  ab
+        Language       (a|b)*ab
     "#]]
     .assert_eq(&run(&["analyze", "examples/ends-in-ab.aut"]).stdout);
     expect![[r#"

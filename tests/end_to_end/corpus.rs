@@ -148,6 +148,24 @@ fn no_ambiguity_verdict_is_wrong() {
 
 #[test]
 #[ignore = "needs SENTENTIAL_CORPUS"]
+fn inclusions_and_minimal_sizes_are_as_the_index_says() {
+    for (name, path, expected) in entries(&["inclusion/"]) {
+        let other = path.with_file_name(if name.ends_with("left.aut") { "right.aut" } else { "left.aut" });
+        let report =
+            run(&["compare", path.to_str().unwrap(), other.to_str().unwrap(), "--subset", "--format", "json"]).json();
+        assert_eq!(report["verdict"], if expected["subset_of_other"] == true { "holds" } else { "fails" }, "{name}");
+    }
+    for (name, path, expected) in entries(&["aut/"]).into_iter().filter(|entry| entry.2["read"] == "exact") {
+        let minimal = run(&["transform", "minimize", path.to_str().unwrap()]);
+        assert_eq!(minimal.status, 0, "{name}: {}", minimal.stderr);
+        let states = list(&analyze_text(&minimal.stdout)["states"]).len();
+        assert!(expected.get("minimal_states").is_none_or(|wanted| wanted == states), "{name}: {states}");
+        assert_eq!(run_with(&["compare", "-", path.to_str().unwrap()], &minimal.stdout).status, 0, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs SENTENTIAL_CORPUS"]
 fn sets_and_classes_equal_grammophones() {
     let mut failures = Vec::new();
     for (name, expected) in load("classes.json") {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Automaton, Letter, Move, State};
-use crate::graph::Lists;
+use crate::graph::{self, Lists};
 
 /// Shortest paths from the start states, and to the final ones.
 #[derive(Debug)]
@@ -61,7 +61,6 @@ impl Automaton {
         self.reach.get_or_init(|| {
             let count = self.states().len();
             let incoming = Lists::group(count, self.moves().iter().map(|&step| (step.to.index(), step)));
-            let finals = self.states().filter(|&state| self.is_final(state));
             Reach {
                 forward: Paths::new(
                     count,
@@ -69,9 +68,25 @@ impl Automaton {
                     |state| self.moves_from(state),
                     |step| step.to,
                 ),
-                backward: Paths::new(count, finals, |state| &incoming[state.index()], |step| step.from),
+                backward: Paths::new(count, self.finals(), |state| &incoming[state.index()], |step| step.from),
             }
         })
+    }
+
+    pub(crate) fn reached_from(&self, roots: &[State]) -> Vec<bool> {
+        let next = |state: usize| self.moves_from(State::at(state)).iter().map(|step| step.to.0);
+        graph::spread(self.states().len(), roots.iter().map(|root| root.0).collect(), next)
+    }
+
+    pub(crate) fn reaching_finals(&self) -> Vec<bool> {
+        let incoming =
+            Lists::group(self.states().len(), self.moves().iter().map(|step| (step.to.index(), step.from.0)));
+        incoming.reachable(self.finals().map(State::index))
+    }
+
+    /// The length of a shortest word that leads from it to a final state.
+    pub(crate) fn distance_to_final(&self, state: State) -> Option<usize> {
+        self.reach().backward.0[state.index()].map(|(distance, _)| distance as usize)
     }
 
     /// Whether some word leads to it from a start state.

@@ -1,7 +1,21 @@
-//! Finite automata and their analyses. Nothing here knows how an automaton is written.
+//! Finite and pushdown automata and their algorithms. Nothing here knows how an automaton is written.
 
 mod analysis;
+mod comparison;
+mod constructions;
+mod equivalence;
+mod inclusion;
+mod minimise;
 mod model;
+mod products;
+mod pushdown;
+mod subsets;
+mod words;
 
 pub use analysis::Choice;
+pub(crate) use model::Sketch;
 pub use model::{Automaton, AutomatonBuilder, Letter, Move, State};
+pub(crate) use products::joint_alphabet;
+pub(crate) use pushdown::triples;
+pub use pushdown::{Acceptance, Pda, PdaMove, PdaRun, StackSymbol, Usage};
+pub(crate) use subsets::{Subsets, check_size};

@@ -124,6 +124,16 @@ impl<'g> Earley<'g> {
         Ok(pairs)
     }
 
+    /// Whether the start symbol derives the terminals of these names.
+    pub fn accepts<'n>(&mut self, names: impl Iterator<Item = &'n str>, budget: &Budget) -> Result<bool, Exhausted> {
+        let word: Option<Vec<Symbol>> = names.map(|name| self.grammar.terminal(name).map(Symbol::from)).collect();
+        let (Some(word), root) = (word, self.grammar.start()) else { return Ok(false) };
+        (self.root, self.chain_tops) = (root, Some(FxHashMap::default()));
+        let is_read = self.fill(&word, usize::MAX, budget)?.0 == word.len();
+        Ok(is_read
+            && if word.is_empty() { self.grammar.is_nullable(root) } else { self.completed.contains_key(&(root, 0)) })
+    }
+
     /// A tree of the word from the start symbol, and a second if they can differ in more than how they derive ε.
     pub fn parse(&mut self, word: &[Symbol], budget: &Budget) -> Result<Result<Vec<Tree>, Stop>, Exhausted> {
         let root = self.grammar.start();

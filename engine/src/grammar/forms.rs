@@ -3,7 +3,7 @@
 //! Regularity is undecidable, so a failed shape proves nothing: there is no "not regular" here.
 
 use super::{Grammar, Nonterminal, Production, Symbol};
-use crate::graph::Graph;
+use crate::graph::{Components, Graph};
 
 /// A shape that every production may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +34,12 @@ pub enum Regularity {
 }
 
 /// Whether recursion within one group of nonterminals leaves terminals behind on each side.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Growth {
     pub left: bool,
     pub right: bool,
+    /// Whether it derives anything but ε.
+    pub solid: bool,
 }
 
 impl Grammar {
@@ -59,7 +61,7 @@ impl Grammar {
 
     /// Whether the language has finitely many words.
     pub fn is_finite(&self) -> bool {
-        self.growth().iter().all(|growth| !growth.left && !growth.right)
+        self.own_growth().iter().all(|growth| !growth.left && !growth.right)
     }
 
     /// A proof that the language is regular, if one is at hand.
@@ -68,7 +70,7 @@ impl Grammar {
         if let Some(form) = linear.into_iter().find(|&form| self.first_breaking(form).is_none()) {
             return Some(Regularity::Form(form));
         }
-        let growth = self.growth();
+        let growth = self.own_growth();
         if growth.iter().any(|growth| growth.left && growth.right) {
             return None;
         }
@@ -89,9 +91,12 @@ impl Grammar {
         Graph::group(self.nonterminals().len(), edges)
     }
 
+    fn own_growth(&self) -> &[Growth] {
+        self.memo.growth.get_or_init(|| self.growth(&self.useful_graph().components()))
+    }
+
     /// The growth of each strongly connected component of the useful grammar.
-    fn growth(&self) -> Vec<Growth> {
-        let components = self.useful_graph().components();
+    pub(crate) fn growth(&self, components: &Components) -> Vec<Growth> {
         let mut growth = vec![Growth::default(); components.members.len()];
         // Whether a component derives anything but ε. Those that it depends on come before it.
         let mut solid = vec![false; growth.len()];
@@ -105,6 +110,7 @@ impl Grammar {
                 .filter(|&&production| self.is_useful_production(production))
                 .map(|&production| self.body(production));
             solid[component] = bodies.clone().flatten().any(|symbol| is_solid(&solid, symbol));
+            growth[component].solid = solid[component];
             let recurs = |symbol: &Symbol| {
                 symbol.nonterminal().is_some_and(|other| components.of[other.index()] as usize == component)
             };

@@ -21,6 +21,7 @@ mod unrestricted;
 mod words;
 
 pub use ambiguity::{Ambiguity, Proof, Verdict, Wanted, Witness};
+pub(crate) use earley::Earley;
 pub use forms::{Form, Regularity};
 pub use ll1::Ll1Conflict;
 pub use lookahead::{Lookahead, Lookaheads};

@@ -12,7 +12,8 @@ use super::recursion::CornerGraph;
 use super::shortest::{Contexts, NonEmptyStep, Shortest};
 use crate::Exhausted;
 use crate::graph::Lists;
-use crate::ids::{Names, dense_id};
+use crate::ids::dense_id;
+use crate::interning::Names;
 
 dense_id! {
     /// A terminal of one grammar.
@@ -92,6 +93,7 @@ pub(super) struct Memo {
     pub prefixes: OnceLock<Contexts>,
     pub left_corners: OnceLock<CornerGraph>,
     pub lookaheads: OnceLock<Result<Lookaheads, Exhausted>>,
+    pub growth: OnceLock<Vec<super::forms::Growth>>,
     pub lr: OnceLock<Box<LrAnalysis>>,
 }
 
@@ -189,6 +191,10 @@ impl Grammar {
         self.heads.len() + self.bodies.items().len()
     }
 
+    pub(crate) fn terminal_names(&self) -> &Arc<Names> {
+        &self.terminals
+    }
+
     /// A builder with this grammar's symbols, under the same ids, and no production.
     pub(crate) fn with_same_symbols(&self) -> GrammarBuilder {
         let (terminals, nonterminals) = (self.terminals.clone(), self.nonterminals.clone());
@@ -265,6 +271,10 @@ impl GrammarBuilder {
             declarations: Declarations::default(),
             memo: Memo::default(),
         }
+    }
+
+    pub(crate) fn with_names(terminals: Arc<Names>, nonterminals: Names) -> Self {
+        Self { terminals, nonterminals: Arc::new(nonterminals), ..Self::default() }
     }
 
     /// A new nonterminal under a name that no text can spell.

@@ -108,6 +108,22 @@ pub(crate) fn unquote(quoted: &str, escapes: bool) -> Cow<'_, str> {
     Cow::Owned(unescaped.nfc().collect())
 }
 
+/// The name in quotes that [`unquote`] takes off again.
+pub(crate) fn quote(name: &str) -> String {
+    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// The words between spaces, of which a quoted text is one.
+pub(crate) fn words(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        rest = trim_start(rest);
+        let quoted = rest.starts_with(is_quote).then(|| quoted_length(rest, true)).flatten();
+        let (word, after) = rest.split_at(quoted.or_else(|| rest.find(is_space)).unwrap_or(rest.len()));
+        rest = after;
+        (!word.is_empty()).then_some(word)
+    })
+}
+
 pub(crate) fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { Cow::Owned(text.nfc().collect()) }
 }

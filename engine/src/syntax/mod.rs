@@ -3,18 +3,24 @@
 mod aut;
 mod cfg;
 mod chars;
+mod conversion;
 mod directive;
 mod foreign;
 mod lexeme;
+mod mapping;
 mod problem;
+mod regex;
 mod text;
 mod word;
 
-pub use aut::AutomatonFile;
+use crate::language::Language;
+pub use aut::{AutomatonFile, PushdownFile};
 pub use cfg::{Element, Expression, GrammarFile, Operator, Refactoring, UnrestrictedFile, Usefulness};
+pub use conversion::{changes_kind, combine, convert};
 pub use directive::Directive;
 pub use lexeme::Lexeme;
 pub use problem::{Fix, Problem, ProblemKind};
+pub use regex::read_regex;
 pub use text::{Edit, Span, apply};
 pub use word::UnknownTerminal;
 
@@ -43,6 +49,8 @@ pub enum Reading {
     Unrestricted(Box<UnrestrictedFile>),
     /// Nothing to analyse; the problems say why.
     Nothing(Vec<Problem>),
+    /// A pushdown automaton, from the lines that could be read.
+    Pushdown(Box<PushdownFile>),
 }
 
 impl Reading {
@@ -52,6 +60,7 @@ impl Reading {
             Reading::Grammar(file) => file.problems(),
             Reading::Automaton(file) => file.problems(),
             Reading::Unrestricted(file) => file.problems(),
+            Reading::Pushdown(file) => file.states().problems(),
             Reading::Nothing(problems) => problems,
         }
     }
@@ -62,7 +71,19 @@ impl Reading {
             Reading::Grammar(file) => file.directives(),
             Reading::Automaton(file) => &file.directives,
             Reading::Unrestricted(file) => file.directives(),
+            Reading::Pushdown(file) => &file.states().directives,
             Reading::Nothing(_) => &[],
+        }
+    }
+
+    /// The language that it describes.
+    pub fn language(&self) -> Option<Language<'_>> {
+        match self {
+            Reading::Grammar(file) => Some(Language::Grammar(file.grammar())),
+            Reading::Automaton(file) => Some(Language::Automaton(file.automaton())),
+            Reading::Unrestricted(file) => Some(Language::Unrestricted(file.grammar())),
+            Reading::Pushdown(file) => Some(Language::Pushdown(file.pda())),
+            Reading::Nothing(_) => None,
         }
     }
 }

@@ -5,14 +5,19 @@
 mod ambiguity;
 mod analyses;
 mod automata;
+mod comparisons;
+mod constructions;
 mod ebnf;
 mod editing;
 mod lr;
 mod lr_oracle;
+mod machines;
 mod notations;
 mod oracle;
 mod parsing;
 mod plain;
+mod pushdown;
+mod regexes;
 mod transformations;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -17,9 +17,9 @@ fn has_only_a_free_start_epsilon(plain: &Plain) -> bool {
     plain.productions.iter().all(|(head, body)| !body.is_empty() || *head == plain.start && !start_is_used)
 }
 
-/// The transformations that rewrite a file and need no argument.
+/// The transformations that rewrite any grammar's file and need no argument.
 pub fn rewriting() -> impl Iterator<Item = Transformation> {
-    Transformation::all().filter(|one| !one.is_export() && *one != Transformation::Map)
+    Transformation::all().take_while(|&one| one != Transformation::Map)
 }
 
 /// Whether the grammar has the form that the transformation promises, if it promises one.

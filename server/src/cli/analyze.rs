@@ -1,15 +1,15 @@
 //! `sentential analyze`: the facts about a grammar or an automaton.
 
-use sentential_engine::automaton::State;
 use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, Nonterminal, Symbol};
-use sentential_engine::syntax::{AutomatonFile, GrammarFile, Reading};
+use sentential_engine::syntax::{GrammarFile, Reading};
 use serde_json::{Map, Value, json};
 
 use super::arguments::{Analyze, Format};
+use super::automata::{automaton_json, describe_automaton, describe_pushdown, pushdown_json};
 use super::source::Source;
 use super::{Failure, Outcome, Status, print, print_json, tables};
 use crate::features::diagnostics::regular;
-use crate::features::wording::{self, Speller, count, list};
+use crate::features::wording::{Speller, list};
 use crate::features::{Settings, annotations, classes};
 
 pub(super) fn run(options: &Analyze, settings: &Settings) -> Outcome {
@@ -24,6 +24,10 @@ pub(super) fn run(options: &Analyze, settings: &Settings) -> Outcome {
             return print(&describe_grammar(file, settings)?).map(|()| Status::Yes);
         }
         (Reading::Automaton(file), Format::Human) => return print(&describe_automaton(file)).map(|()| Status::Yes),
+        (Reading::Pushdown(file), Format::Human) => {
+            return print(&describe_pushdown(file, settings)).map(|()| Status::Yes);
+        }
+        (Reading::Pushdown(file), Format::Json) => pushdown_json(file, settings),
         (Reading::Grammar(file), Format::Json) => grammar_json(file, settings)?,
         (Reading::Automaton(file), Format::Json) => automaton_json(file),
         (Reading::Unrestricted(file), Format::Json) => {
@@ -146,50 +150,4 @@ fn describe_grammar(file: &GrammarFile, settings: &Settings) -> Result<String, F
         .map(String::from)
         .into();
     Ok(format!("{summary}\n{}", tables::grid(header, rows.collect())))
-}
-
-fn automaton_json(file: &AutomatonFile) -> Value {
-    let automaton = file.automaton();
-    let name = |state: State| automaton.state_name(state);
-    let those =
-        |test: &dyn Fn(State) -> bool| -> Value { automaton.states().filter(|&state| test(state)).map(name).collect() };
-    let moves = automaton
-        .moves()
-        .iter()
-        .map(|step| json!([name(step.from), step.label.map(|letter| automaton.letter_name(letter)), name(step.to)]));
-    let fields: [(&str, Value); 10] = [
-        ("kind", "automaton".into()),
-        ("notation", file.describe_notation().into()),
-        ("states", those(&|_| true)),
-        ("start", automaton.starts().iter().copied().map(name).collect()),
-        ("final", those(&|state| automaton.is_final(state))),
-        ("alphabet", automaton.alphabet().map(|letter| automaton.letter_name(letter)).collect()),
-        ("transitions", moves.collect()),
-        ("deterministic", automaton.is_deterministic().into()),
-        ("unproductive", those(&|state| !automaton.is_productive(state))),
-        ("useless", those(&|state| !automaton.is_productive(state) || !automaton.is_reachable(state))),
-    ];
-    fields.into_iter().collect()
-}
-
-fn describe_automaton(file: &AutomatonFile) -> String {
-    let automaton = file.automaton();
-    let those = |test: &dyn Fn(State) -> bool| {
-        list(automaton.states().filter(|&state| test(state)), |state| automaton.state_name(state).into())
-    };
-    let shortest = automaton.starts().iter().filter_map(|&start| automaton.word_from(start)).min_by_key(Vec::len);
-    tables::summary(&[
-        ("Read as", file.describe_notation()),
-        (
-            "Size",
-            format!("{}, {}", count(automaton.states().len(), "state"), count(automaton.moves().len(), "transition")),
-        ),
-        ("Alphabet", list(automaton.alphabet(), |letter| automaton.letter_name(letter).into())),
-        ("Start", list(automaton.starts(), |&state| automaton.state_name(state).into())),
-        ("Final", those(&|state| automaton.is_final(state))),
-        ("Dead", those(&|state| !automaton.is_productive(state))),
-        ("Unreachable", those(&|state| !automaton.is_reachable(state))),
-        ("Deterministic", if automaton.is_deterministic() { "yes" } else { "no" }.into()),
-        ("Shortest word", shortest.map_or(String::new(), |word| wording::letters(automaton, &word))),
-    ])
 }

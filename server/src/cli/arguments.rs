@@ -14,6 +14,7 @@ Examples:
   sentential analyze examples/expression.cfg --show lalr1
   sentential ambiguity examples/dangling-else.cfg
   sentential parse examples/expression.cfg 'a + a' --show leftmost
+  sentential compare examples/ends-in-ab.aut '/(a|b)*ab/'
   echo 'S -> aSb | eps' | sentential transform cnf -
 
 Without a command it speaks LSP on standard input and output.
@@ -47,6 +48,10 @@ pub enum Command {
     Parse(Parse),
     /// List the words up to a length, shortest first
     Words(Words),
+    /// Say whether two languages are equal, or one is within the other
+    Compare(Compare),
+    /// Print the union, concatenation, intersection or difference of languages
+    Combine(Combine),
     /// Format files in place
     Fmt(Fmt),
     /// Say whether a file is a grammar, an automaton, or something other
@@ -134,6 +139,41 @@ pub struct Words {
 }
 
 #[derive(Debug, Args)]
+pub struct Compare {
+    /// A file, - for standard input, or a /regular expression/
+    #[arg(value_name = "A")]
+    pub left: PathBuf,
+    /// Likewise
+    #[arg(value_name = "B")]
+    pub right: PathBuf,
+    /// Only ask whether every word of A is in B
+    #[arg(long)]
+    pub subset: bool,
+    #[arg(long, default_value = "human")]
+    pub format: Format,
+}
+
+#[derive(Debug, Args)]
+pub struct Combine {
+    pub operation: Combination,
+    /// Files, - for standard input, or /regular expressions/, taken from left to right
+    #[arg(required = true, num_args = 2.., value_name = "OPERAND")]
+    pub operands: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Combination {
+    /// The words of any
+    Union,
+    /// A word of each, one after another
+    Concat,
+    /// The words of all
+    Intersect,
+    /// The words of the first that no other has
+    Difference,
+}
+
+#[derive(Debug, Args)]
 pub struct Fmt {
     /// Files, folders, or - to print standard input formatted
     #[arg(required = true, value_name = "PATH")]
@@ -153,9 +193,9 @@ pub enum View {
     Rightmost,
     /// The CYK table
     Cyk,
-    /// The stack of an LL(1) parser, step by step
+    /// An automaton's run, or that of an LL(1) parser, step by step
     Run,
-    /// A decomposition uvwxy for the pumping lemma
+    /// A decomposition for the pumping lemma
     Pump,
 }
 

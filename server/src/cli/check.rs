@@ -50,7 +50,8 @@ pub(super) fn run(options: &Check, settings: &Settings) -> Outcome {
                 continue;
             }
         };
-        let slow = SlowResults::compute(&source.reading, settings, || settings.budget());
+        let slow =
+            SlowResults::compute(&source.reading, settings, &|written| source.look_up(written), || settings.budget());
         let found = diagnostics::all(&source.reading, &slow, settings);
         files += 1;
         found.iter().for_each(|diagnostic| tally[diagnostic.severity as usize] += 1);

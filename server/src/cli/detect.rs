@@ -7,7 +7,7 @@ use super::source::Source;
 use super::{Outcome, Status, print};
 
 pub(super) fn run(options: &Detect) -> Outcome {
-    let source = Source::load(&options.file)?;
+    let source = Source::load_file(&options.file)?;
     let (answer, status) = match &source.reading {
         Reading::Grammar(_) | Reading::Unrestricted(_) => ("grammar", Status::Yes),
         Reading::Nothing(problems) if problems.iter().any(|problem| problem.kind != ProblemKind::Syntax) => {

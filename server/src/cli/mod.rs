@@ -3,11 +3,15 @@
 mod ambiguity;
 mod analyze;
 mod arguments;
+mod automata;
 mod check;
+mod combine;
+mod compare;
 mod detect;
 mod excerpts;
 mod fmt;
 mod parse;
+mod runs;
 mod source;
 mod tables;
 mod transform;
@@ -18,6 +22,8 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
+use sentential_engine::Refusal;
+use sentential_engine::syntax::{self, Edit};
 
 use crate::features::Settings;
 
@@ -46,6 +52,14 @@ impl Failure {
         Self { status: Status::Unknown, message: message.into() }
     }
 
+    fn refused(attempt: &str, refusal: &Refusal) -> Self {
+        match refusal {
+            Refusal::Exhausted => Self::over_limit(format!("{attempt}: {refusal}; --timeout raises that limit")),
+            Refusal::TooLarge { .. } => Self::over_limit(format!("{attempt}: {refusal}, which is the limit")),
+            _ => Self::bad_input(format!("{attempt}: {refusal}")),
+        }
+    }
+
     fn report(&self) -> Status {
         warn(&format!("error: {}\n", self.message));
         self.status
@@ -69,6 +83,8 @@ pub fn run() -> ExitCode {
         Some(Command::Ambiguity(options)) => ambiguity::run(&options, &settings),
         Some(Command::Parse(options)) => parse::run(&options, &settings),
         Some(Command::Words(options)) => words::run(&options, &settings),
+        Some(Command::Compare(options)) => compare::run(&options, &settings),
+        Some(Command::Combine(options)) => combine::run(&options, &settings),
         Some(Command::Fmt(options)) => fmt::run(&options),
         Some(Command::Detect(options)) => detect::run(&options),
         Some(Command::Transform(options)) => transform::run(&options, &settings),
@@ -84,6 +100,13 @@ fn print(text: &str) -> Result<(), Failure> {
             Err(Failure::bad_input(format!("cannot write the output: {error}")))
         }
         _ => Ok(()),
+    }
+}
+
+fn print_edited(text: &str, edits: &[Edit]) -> Result<(), Failure> {
+    match edits {
+        [only] if only.span == syntax::Span::new(0, text.len()) => print(&only.text),
+        _ => print(&syntax::apply(text, edits)),
     }
 }
 

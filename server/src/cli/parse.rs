@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::ambiguity::tree_json;
 use super::arguments::{Format, Parse, View};
 use super::source::Source;
-use super::{Failure, Outcome, Status, analyze, print, print_json, tables};
+use super::{Failure, Outcome, Status, analyze, print, print_json, runs, tables};
 use crate::features::membership::{self, Answer};
 use crate::features::wording::Speller;
 use crate::features::{Settings, derivations, trees};
@@ -30,7 +30,7 @@ struct Report {
 }
 
 /// One view of a word: its name in JSON, its text, and its value.
-type Shown = (&'static str, String, Value);
+pub(super) type Shown = (&'static str, String, Value);
 
 pub(super) fn run(options: &Parse, settings: &Settings) -> Outcome {
     let source = Source::load(&options.file)?;
@@ -54,18 +54,25 @@ pub(super) fn run(options: &Parse, settings: &Settings) -> Outcome {
             .filter(|_| options.format == Format::Json)
             .filter_map(|tree| RawValue::from_string(tree_json(Speller(file), tree)).ok())
             .collect();
+    } else if let (Reading::Automaton(file), View::Run | View::Pump) = (&source.reading, options.show) {
+        shown = runs::finite(file, &options.word, options.show, &budget)?;
     } else if matches!(options.show, View::Cyk | View::Pump) {
-        return Err(Failure::bad_input("that view needs a context-free grammar"));
-    } else if let Answer::Reached(steps) = &answer {
-        shown = Some(("steps", arrowed(steps), json!(steps)));
+        return Err(Failure::bad_input(
+            "that view needs a context-free grammar; `transform to-grammar` makes one of an automaton",
+        ));
+    } else if let Reading::Pushdown(file) = &source.reading {
+        shown = runs::pushdown(file, &options.word, &settings.budget());
     }
+    let steps = if let Answer::Reached(steps) = &answer { Some(("steps", arrowed(steps), json!(steps))) } else { None };
     match options.format {
-        Format::Human => {
-            print(&format!("{headline}\n{}", shown.map_or(String::new(), |(_, text, _)| format!("\n{text}"))))?
-        }
+        Format::Human => print(&format!(
+            "{headline}\n{}",
+            shown.or(steps).map_or(String::new(), |(_, text, _)| format!("\n{text}"))
+        ))?,
         Format::Json => {
             let shown = shown
                 .into_iter()
+                .chain(steps)
                 .filter(|(.., value)| !value.is_null())
                 .map(|(name, _, value)| (name.into(), value))
                 .collect();

@@ -3,14 +3,18 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use sentential_engine::syntax::{self, GrammarFile, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading, Span};
+use sentential_engine::language::Language;
+use sentential_engine::syntax::{self, FileKind, GrammarFile, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading, Span};
+use sentential_engine::{Regex, Transformation};
 
 use super::{Failure, excerpts, warn};
-use crate::features::{self, diagnostics};
+use crate::features::{self, Settings, comparison, diagnostics};
 use crate::files::{
     self,
     encoding::{self, Encoding},
+    referenced,
 };
 
 pub struct Source {
@@ -19,6 +23,8 @@ pub struct Source {
     pub name: String,
     pub text: String,
     pub reading: Reading,
+    /// If the operand is an expression, the text and the reading are those of its automaton.
+    pub regex: Option<Regex>,
     encoding: Encoding,
 }
 
@@ -26,9 +32,10 @@ pub struct Source {
 pub fn load_all(paths: &[PathBuf]) -> impl Iterator<Item = Result<Source, Failure>> {
     paths.iter().flat_map(|path| {
         let found = path.is_dir().then(|| files::below(path)).into_iter().flatten();
-        let found = found.map(|entry| Source::load(&entry.map_err(|error| Failure::bad_input(error.to_string()))?));
+        let found =
+            found.map(|entry| Source::load_file(&entry.map_err(|error| Failure::bad_input(error.to_string()))?));
         (!path.is_dir())
-            .then(|| Source::load(path))
+            .then(|| Source::load_file(path))
             .into_iter()
             .chain(found.filter(|source| source.as_ref().map_or(true, Source::is_ours)))
     })
@@ -44,7 +51,51 @@ impl Source {
         !matches!(&self.reading, Reading::Nothing(problems) if problems.iter().all(is_foreign))
     }
 
-    pub fn load(path: &Path) -> Result<Self, Failure> {
+    /// A file, standard input, or an expression; which may also be all that a file or the input holds.
+    pub fn load(operand: &Path) -> Result<Self, Failure> {
+        if let Some(name) = operand.to_str().filter(|name| comparison::expression_in(name).is_some()) {
+            return Self::of_expression(name, name);
+        }
+        let source = Self::load_file(operand)?;
+        let line = Some(source.text.trim())
+            .filter(|text| matches!(source.reading, Reading::Nothing(_)) && !text.contains('\n'));
+        match line.filter(|line| {
+            comparison::expression_in(line).is_some() && !line.starts_with("/*") && !line.starts_with("//")
+        }) {
+            Some(line) => Self::of_expression(&source.name, line),
+            None => Ok(source),
+        }
+    }
+
+    pub fn load_operands<'a>(operands: impl IntoIterator<Item = &'a PathBuf>) -> Result<Vec<Self>, Failure> {
+        let operands: Vec<&PathBuf> = operands.into_iter().collect();
+        if operands.iter().filter(|operand| operand.as_os_str() == "-").count() > 1 {
+            return Err(Failure::bad_input("standard input can be only one of the operands"));
+        }
+        operands.into_iter().map(|operand| Self::load(operand)).collect()
+    }
+
+    fn of_expression(name: &str, slashed: &str) -> Result<Self, Failure> {
+        let inner = comparison::expression_in(slashed).unwrap_or(slashed);
+        let regex = syntax::read_regex(inner).map_err(|problem| {
+            let message = format!(
+                "at character {} of the expression: {}",
+                inner[..problem.span.start].chars().count() + 1,
+                problem.message
+            );
+            if problem.kind == ProblemKind::TooLarge {
+                Failure::over_limit(message)
+            } else {
+                Failure::bad_input(message)
+            }
+        })?;
+        let text = syntax::convert(Language::Regex(&regex), Transformation::ToAutomaton, &Settings::default().budget())
+            .map_err(|refusal| Failure::refused("cannot make an automaton of the expression", &refusal))?;
+        let (reading, encoding) = (syntax::read(&text, Some(FileKind::Automaton)), encoding::decode(&[]).1);
+        Ok(Self { path: None, name: name.into(), text, reading, regex: Some(regex), encoding })
+    }
+
+    pub fn load_file(path: &Path) -> Result<Self, Failure> {
         let path = Some(path).filter(|path| path.as_os_str() != "-");
         let name = path.map_or("-".into(), |path| path.display().to_string());
         let mut bytes = Vec::new();
@@ -65,7 +116,7 @@ impl Source {
         if let Some(doubt) = encoding.doubt().filter(|_| !matches!(reading, Reading::Nothing(_))) {
             warn(&format!("note: {name} {doubt}\n"));
         }
-        Ok(Self { path: path.map(Into::into), name, text, reading, encoding })
+        Ok(Self { path: path.map(Into::into), name, text, reading, regex: None, encoding })
     }
 
     /// Shows the reader's errors on standard error, and returns how many there are.
@@ -88,6 +139,34 @@ impl Source {
             true => Failure::over_limit(format!("{} is over a limit", self.name)),
             false => Failure::bad_input(format!("{} has errors", self.name)),
         }
+    }
+
+    pub fn require_language(&self) -> Result<Language<'_>, Failure> {
+        self.require_sound()?;
+        self.reading.language().ok_or_else(|| self.unreadable())
+    }
+
+    pub fn is_file(&self) -> bool {
+        self.path.is_some()
+    }
+
+    /// The file that one of its directives names. For standard input, paths start from the current folder.
+    pub fn look_up(&self, written: &str) -> Result<Arc<Reading>, String> {
+        let folder = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+        referenced::load(&referenced::locate(Some(folder), written)?, written).map(Arc::new)
+    }
+
+    /// Writes a new file beside this one, under a name that is free.
+    pub fn create_sibling(&self, extension: &str, text: &str) -> Result<PathBuf, Failure> {
+        let path = self.path.as_ref().ok_or_else(|| Failure::bad_input("--write needs a file, not standard input"))?;
+        for sibling in files::siblings(path, extension) {
+            match File::create_new(&sibling).and_then(|mut file| file.write_all(text.as_bytes())) {
+                Ok(()) => return Ok(sibling),
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+                Err(error) => return Err(Failure::bad_input(format!("cannot write {}: {error}", sibling.display()))),
+            }
+        }
+        Err(Failure::bad_input(format!("every name beside {} is taken", self.name)))
     }
 
     pub fn require_grammar(&self, purpose: &str) -> Result<&GrammarFile, Failure> {

@@ -1,43 +1,52 @@
 //! `sentential transform`: the code actions' transformations, printed or written.
 
-use sentential_engine::{Refusal, Transformation, syntax};
+use sentential_engine::language::Language;
+use sentential_engine::syntax::{self, Edit, Reading};
+use sentential_engine::{Budget, Refusal, Transformation};
 
 use super::arguments::Transform;
 use super::source::Source;
-use super::{Failure, Outcome, Status, print};
+use super::{Failure, Outcome, Status, print, print_edited, warn};
 use crate::features::Settings;
-use crate::features::actions::Change;
+use crate::features::actions::{self, Change};
 
 pub(super) fn run(options: &Transform, settings: &Settings) -> Outcome {
     let source = Source::load(&options.file)?;
     source.require_sound()?;
-    if options.write && options.name.is_export() {
+    let name = options.name;
+    if options.write && (name.is_export() || name == Transformation::ToRegex) {
         return Err(Failure::bad_input(
             "an export has none of the file's comments, so --write is refused; redirect it to a new file",
         ));
     }
-    let entries: Vec<&str> = options.map.iter().map(String::as_str).collect();
-    let edits = match options.name {
-        _ if entries.is_empty() => Change::Transform(options.name).edits(&source.reading, &settings.budget()),
-        Transformation::Map if options.inverse => {
-            source.require_grammar("map")?.map_inverse(&entries, &settings.budget())
+    if !options.map.is_empty() && name != Transformation::Map {
+        return Err(Failure::bad_input("--map goes with the transformation `map`"));
+    }
+    let refused = |refusal| Failure::refused(&format!("cannot apply {} to {}", name.name(), source.name), &refusal);
+    if let Some(regex) = source.regex.as_ref().filter(|_| name != Transformation::Map && !options.write) {
+        print(&syntax::convert(Language::Regex(regex), name, &settings.budget()).map_err(refused)?)?;
+        return Ok(Status::Yes);
+    }
+    let edits = edits(&source.reading, options, &settings.budget()).map_err(refused)?;
+    match actions::sibling_extension(&source.reading, name) {
+        _ if !options.write => print_edited(&source.text, &edits)?,
+        Some(extension) => {
+            let created = source.create_sibling(extension, &syntax::apply(&source.text, &edits))?;
+            warn(&format!("note: the result is another kind of file, and is in {}\n", created.display()));
         }
-        Transformation::Map => source.require_grammar("map")?.map(&entries),
-        _ => return Err(Failure::bad_input("--map goes with the transformation `map`")),
-    };
-    let edits = edits.map_err(|refusal| {
-        let message = format!("cannot apply {} to {}: {refusal}", options.name.name(), source.name);
-        match refusal {
-            Refusal::Exhausted => Failure::over_limit(message + "; --timeout raises it"),
-            Refusal::TooLarge { .. } => Failure::over_limit(message),
-            _ => Failure::bad_input(message),
-        }
-    })?;
-    let result = syntax::apply(&source.text, &edits);
-    if !options.write {
-        print(&result)?;
-    } else if !edits.is_empty() || source.name == "-" {
-        source.replace(&result)?;
+        None if edits.is_empty() && source.is_file() => {}
+        None => source.replace(&syntax::apply(&source.text, &edits))?,
     }
     Ok(Status::Yes)
+}
+
+fn edits(reading: &Reading, options: &Transform, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+    let entries: Vec<&str> = options.map.iter().map(String::as_str).collect();
+    match (reading, options.inverse, entries.is_empty()) {
+        (Reading::Grammar(file), false, false) => file.map(&entries),
+        (Reading::Grammar(file), true, false) => file.map_inverse(&entries, budget),
+        (Reading::Automaton(file), false, false) => file.map(&entries),
+        (Reading::Automaton(file), true, false) => file.map_inverse(&entries, budget),
+        _ => Change::Transform(options.name).edits(reading, budget),
+    }
 }

@@ -1,10 +1,12 @@
 //! Code actions: the fixes of the diagnostics at the cursor, and the transformations of the whole file.
 
+use sentential_engine::automaton::State;
 use sentential_engine::grammar::Repair;
-use sentential_engine::syntax::{Edit, Reading, Refactoring, Span};
+use sentential_engine::syntax::{self, Edit, Reading, Refactoring, Span};
 use sentential_engine::{Budget, Refusal, Transformation};
 
-use super::diagnostics::{Diagnostic, allow};
+use super::diagnostics::{Diagnostic, allow, pushdown};
+use super::states_of;
 
 /// What an action does. All but `Edits` is worked out only when it is asked for.
 #[derive(Clone, Debug)]
@@ -13,6 +15,9 @@ pub enum Change {
     Transform(Transformation),
     Repair(Repair),
     Refactor(Refactoring),
+    Merge(Vec<State>),
+    /// An expression is no file, so in an editor it becomes an `@equals` directive.
+    StateExpression,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +69,9 @@ pub fn at(reading: &Reading, diagnostics: &[Diagnostic], selection: Span, wants:
         let kind = format!("refactor.rewrite.{}", transformation.name());
         if wants(&kind) {
             let title = title(reading, transformation).into();
-            actions.push(Action { title, kind, change: Change::Transform(transformation), fixes: Vec::new() });
+            let is_expression = transformation == Transformation::ToRegex;
+            let change = if is_expression { Change::StateExpression } else { Change::Transform(transformation) };
+            actions.push(Action { title, kind, change, fixes: Vec::new() });
         }
     }
     actions
@@ -73,6 +80,9 @@ pub fn at(reading: &Reading, diagnostics: &[Diagnostic], selection: Span, wants:
 pub fn title(reading: &Reading, transformation: Transformation) -> &'static str {
     match (reading, transformation) {
         (Reading::Automaton(_), Transformation::RemoveUseless) => "Remove useless states",
+        (Reading::Pushdown(_), Transformation::RemoveUseless) => "Remove useless states and moves",
+        (Reading::Automaton(_), Transformation::RemoveEpsilon) => "Remove ε-moves",
+        (_, Transformation::ToRegex) => "Add the regular expression, as `@equals`",
         _ => transformation.title(),
     }
 }
@@ -80,13 +90,37 @@ pub fn title(reading: &Reading, transformation: Transformation) -> &'static str 
 fn changes_something(reading: &Reading, transformation: Transformation) -> bool {
     match reading {
         Reading::Grammar(file) => !transformation.is_export() && file.is_changed_by(transformation),
-        Reading::Automaton(file) => {
-            let automaton = file.automaton();
-            transformation == Transformation::RemoveUseless
-                && automaton.states().any(|state| !automaton.is_productive(state) || !automaton.is_reachable(state))
-        }
+        Reading::Automaton(file) => file.is_changed_by(transformation),
+        Reading::Pushdown(file) => file.is_changed_by(transformation, &pushdown::quick_budget()),
         _ => false,
     }
+}
+
+/// The extension of the file in which the result belongs, if that is another kind than this one.
+pub fn sibling_extension(reading: &Reading, transformation: Transformation) -> Option<&'static str> {
+    match transformation {
+        _ if !syntax::changes_kind(reading.language()?, transformation) => None,
+        Transformation::ToRegex => None,
+        Transformation::ToAutomaton | Transformation::ToPda => Some("aut"),
+        _ => Some("cfg"),
+    }
+}
+
+fn expression_directive(reading: &Reading, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+    let expression = reading.language().ok_or(Refusal::SyntaxErrors)?.to_regex(budget)?;
+    let directive = format!("@equals /{expression}/");
+    if reading.directives().iter().any(|known| format!("@{} {}", known.name, known.argument) == directive) {
+        return Err(Refusal::NotApplicable("the file has that directive already".into()));
+    }
+    let edit = match reading {
+        // In a block comment, the `*/` that ends many expressions would end the comment.
+        Reading::Grammar(file) if file.is_yacc() => None,
+        Reading::Grammar(file) => Some(file.directive_above(0, &directive))
+            .filter(|edit| !edit.text.starts_with(['/', '(']) || edit.text.starts_with("//")),
+        other => states_of(other).and_then(|file| file.directive_above(0, &directive)),
+    };
+    edit.map(|edit| vec![edit])
+        .ok_or_else(|| Refusal::NotApplicable("the file has no line comment to put it in".into()))
 }
 
 impl Change {
@@ -94,10 +128,8 @@ impl Change {
     pub fn precheck(&self, reading: &Reading) -> Result<(), Refusal> {
         match (self, reading) {
             (Change::Transform(transformation), Reading::Grammar(file)) => file.can_transform(*transformation),
-            (Change::Repair(_) | Change::Refactor(_), Reading::Grammar(file)) if file.has_errors() => {
-                Err(Refusal::SyntaxErrors)
-            }
-            (Change::Transform(_), Reading::Automaton(file)) if file.has_errors() => Err(Refusal::SyntaxErrors),
+            (Change::Edits(_), _) => Ok(()),
+            _ if reading.problems().iter().any(|problem| problem.is_error()) => Err(Refusal::SyntaxErrors),
             _ => Ok(()),
         }
     }
@@ -107,6 +139,9 @@ impl Change {
             (Change::Edits(edits), _) => Ok(edits.clone()),
             (Change::Transform(transformation), Reading::Grammar(file)) => file.transform(*transformation, budget),
             (Change::Transform(transformation), Reading::Automaton(file)) => file.transform(*transformation, budget),
+            (Change::Transform(transformation), Reading::Pushdown(file)) => file.transform(*transformation, budget),
+            (Change::Merge(states), Reading::Automaton(file)) => file.merge(states),
+            (Change::StateExpression, _) => self.precheck(reading).and_then(|()| expression_directive(reading, budget)),
             (Change::Repair(repair), Reading::Grammar(file)) => file.repair(*repair),
             (Change::Refactor(refactoring), Reading::Grammar(file)) => file.refactor(refactoring),
             (_, Reading::Unrestricted(_)) => Err(Refusal::NotApplicable("the grammar is not context-free".into())),
@@ -397,12 +432,17 @@ mod tests {
             [
                 "Convert to Chomsky normal form",
                 "Convert to Greibach normal form",
-                "Take the Kleene star (changes the language)"
+                "Take the Kleene star (changes the language)",
+                "Convert to a strongly right-linear grammar",
+                "Convert to a left-linear grammar",
+                "Convert to a finite automaton",
+                "Add the regular expression, as `@equals`",
+                "Convert to a pushdown automaton"
             ]
         );
         assert_eq!(offered("S -> a S b | ε\nS -> ¦'"), [""; 0]);
-        assert_eq!(offered("S -> 'a' S 'b' [0.5]\nS -> [0.5]\n¦"), [""; 0]);
-        assert_eq!(offered("%%\ns : 'a' s 'b' { f(); } | ;"), [""; 0]);
+        assert_eq!(offered("S -> 'a' S 'b' [0.5]\nS -> [0.5]\n¦"), ["Convert to a pushdown automaton"]);
+        assert_eq!(offered("%%\ns : 'a' s 'b' { f(); } | ;"), ["Convert to a pushdown automaton"]);
         assert!(!offered("S -> A\n¦A -> a A | b").iter().any(|title| title.starts_with("Inline")));
     }
 }

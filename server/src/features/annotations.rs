@@ -1,7 +1,7 @@
 //! What is shown between the lines: inlay hints, and the lens with the file's summary.
 
 use sentential_engine::grammar::{Form, Proof, Verdict};
-use sentential_engine::syntax::{GrammarFile, Reading, Span};
+use sentential_engine::syntax::{AutomatonFile, GrammarFile, Reading, Span};
 
 use super::wording::{Speller, count};
 use super::{Settings, SlowResults, defined_nonterminals, own_nonterminals};
@@ -37,20 +37,20 @@ pub fn lens(reading: &Reading, slow: &SlowResults) -> Option<(Span, String)> {
     let (span, parts) = match reading {
         Reading::Grammar(file) => (file.rule_spans().next()?.1, grammar_summary(file, slow)),
         Reading::Automaton(file) => {
-            let automaton = file.automaton();
-            let kind = if automaton.is_deterministic() { "deterministic" } else { "nondeterministic" };
-            (
-                file.line_spans().next()?.1,
-                vec![
-                    count(automaton.states().len(), "state"),
-                    count(automaton.moves().len(), "transition"),
-                    kind.into(),
-                ],
-            )
+            automaton_summary(file, file.automaton().moves().len(), file.automaton().is_deterministic())?
+        }
+        Reading::Pushdown(file) => {
+            automaton_summary(file.states(), file.pda().moves().len(), file.pda().is_deterministic())?
         }
         _ => return None,
     };
     Some((Span::new(span.start, span.start), parts.join(" · ")))
+}
+
+fn automaton_summary(file: &AutomatonFile, moves: usize, is_deterministic: bool) -> Option<(Span, Vec<String>)> {
+    let kind = if is_deterministic { "deterministic" } else { "nondeterministic" };
+    let parts = vec![count(file.automaton().states().len(), "state"), count(moves, "transition"), kind.into()];
+    Some((file.line_spans().next()?.1, parts))
 }
 
 /// The user's own nonterminals, the terminals, and the user's own productions.

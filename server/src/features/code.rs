@@ -62,6 +62,7 @@ codes! {
     Reading "reading" Information,
     Nullable "nullable" Hint,
     Nondeterministic "nondeterministic" Hint,
+    EquivalentStates "equivalent-states" Hint,
 }
 
 impl Code {

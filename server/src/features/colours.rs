@@ -15,8 +15,7 @@ pub type Token = (Span, u32, u32);
 pub(super) fn lexemes(reading: &Reading) -> Vec<(Span, Lexeme)> {
     match reading {
         Reading::Grammar(file) => file.lexemes().collect(),
-        Reading::Automaton(file) => file.lexemes(),
-        _ => Vec::new(),
+        other => super::states_of(other).map_or(Vec::new(), |file| file.lexemes()),
     }
 }
 
@@ -50,6 +49,9 @@ fn of_name(reading: &Reading, Occurrence { span, name, defines }: Occurrence) ->
             let automaton = file.automaton();
             let useless = !automaton.is_reachable(state) || !automaton.is_productive(state);
             [defines, file.start_place(state).is_some(), false, useless, automaton.is_final(state)]
+        }
+        (Reading::Pushdown(file), Name::State(state)) => {
+            [defines, file.states().start_place(state).is_some(), false, false, file.pda().control().is_final(state)]
         }
         _ => return (span, 1, 0),
     };

@@ -2,13 +2,15 @@
 
 use sentential_engine::syntax::{FileKind, Lexeme, Reading};
 
-use super::diagnostics::assertions::PROPERTIES;
+use super::diagnostics::expectations::PROPERTIES;
 use super::{Code, classes, colours};
 
-const DIRECTIVES: [(&str, &str); 12] = [
+const DIRECTIVES: [(&str, &str); 16] = [
     ("accept", "a word that must be in the language"),
     ("reject", "a word that must not be"),
     ("expect", "a class that the file must be in"),
+    ("equals", "a file or /expression/ with the same language"),
+    ("subset-of", "a file or /expression/ that has every word"),
     ("allow", "silence a diagnostic code"),
     ("start", "the start symbol"),
     ("token", "names that are terminals"),
@@ -17,6 +19,8 @@ const DIRECTIVES: [(&str, &str); 12] = [
     ("epsilon", "the lone mark that means ε"),
     ("terminator", "the mark that ends a rule"),
     ("alphabet", "an automaton's letters"),
+    ("stack", "what a pushdown automaton's stack starts with"),
+    ("accept-by", "how a pushdown automaton accepts"),
     ("map", "one letter's image, as in a=01"),
 ];
 
@@ -73,7 +77,7 @@ pub fn at(reading: &Reading, kind: Option<FileKind>, before: &str, offset: usize
     let mut items = symbols(reading, true, true);
     items.push(Item { filter: "epsilon".into(), ..item("ε", Kind::Keyword, "the empty word") });
     if before.trim_start() == last_word {
-        let is_automaton = matches!(reading, Reading::Automaton(_)) || kind == Some(FileKind::Automaton);
+        let is_automaton = super::states_of(reading).is_some() || kind == Some(FileKind::Automaton);
         let arrow = if let Reading::Grammar(file) = reading { file.arrow() } else { "->" };
         let snippets = if is_automaton { AUTOMATON_SNIPPETS } else { GRAMMAR_SNIPPETS };
         items.extend(
@@ -96,6 +100,7 @@ fn arguments(reading: &Reading, directive: &str) -> Vec<Item> {
         "allow" => Code::ALL.iter().map(|code| code.name()).collect(),
         "expect" => classes::ALL.iter().map(|class| class.0).chain(PROPERTIES).collect(),
         "notation" => vec!["compact", "spaced", "ebnf"],
+        "accept-by" => vec!["final-state", "empty-stack", "both"],
         "epsilon" => vec!["#", "$", "none"],
         "terminator" => vec![";", ".", ",", "none"],
         "accept" | "reject" | "map" => return symbols(reading, false, true),
@@ -108,8 +113,8 @@ fn arguments(reading: &Reading, directive: &str) -> Vec<Item> {
 fn symbols(reading: &Reading, nonterminals: bool, terminals: bool) -> Vec<Item> {
     let quoted = |name: &str| if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.into() };
     let mut items = Vec::new();
-    match reading {
-        Reading::Grammar(file) => {
+    match (reading, super::states_of(reading)) {
+        (Reading::Grammar(file), _) => {
             let grammar = file.grammar();
             // The name being typed has no rule, and would otherwise be offered as its own completion.
             let heads = super::own_nonterminals(file)
@@ -118,7 +123,7 @@ fn symbols(reading: &Reading, nonterminals: bool, terminals: bool) -> Vec<Item> 
             items
                 .extend(grammar.terminals().map(|terminal| item(&file.spelling(terminal), Kind::Terminal, "terminal")));
         }
-        Reading::Automaton(file) => {
+        (_, Some(file)) => {
             let automaton = file.automaton();
             items.extend(
                 automaton.states().map(|state| item(&quoted(automaton.state_name(state)), Kind::Nonterminal, "state")),
@@ -130,6 +135,10 @@ fn symbols(reading: &Reading, nonterminals: bool, terminals: bool) -> Vec<Item> 
             );
         }
         _ => {}
+    }
+    if let Reading::Pushdown(file) = reading {
+        let names = file.pda().stack_symbols().map(|symbol| quoted(file.pda().stack_name(symbol)));
+        items.extend(names.map(|name| item(&name, Kind::Nonterminal, "stack symbol")));
     }
     items.retain(|item| if item.kind == Kind::Terminal { terminals } else { nonterminals });
     items

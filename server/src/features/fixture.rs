@@ -23,7 +23,12 @@ impl Fixture {
     fn new(marked: &str) -> Self {
         let text = marked.replace('¦', "");
         let reading = syntax::read(&text, None);
-        let slow = SlowResults::compute(&reading, &Settings::default(), budget);
+        let slow = SlowResults::compute(
+            &reading,
+            &Settings::default(),
+            &|name| Err(format!("there is no file `{name}`")),
+            budget,
+        );
         let cursor = marked.find('¦').unwrap_or(0);
         let selection_end = marked.rfind('¦').filter(|&at| at > cursor).map_or(cursor, |at| at - '¦'.len_utf8());
         Self { text, cursor, selection_end, reading, slow }

@@ -1,9 +1,13 @@
 //! Whether a typed word is in a file's language, for `parse`, for `@accept` and `@reject`, and for hover on them.
 
 use sentential_engine::Budget;
+use sentential_engine::automaton::PdaRun;
 use sentential_engine::grammar::{Parse, Terminal, Tree};
-use sentential_engine::syntax::{AutomatonFile, GrammarFile, Reading, Span, UnknownTerminal, UnrestrictedFile};
+use sentential_engine::syntax::{
+    AutomatonFile, GrammarFile, PushdownFile, Reading, Span, UnknownTerminal, UnrestrictedFile,
+};
 
+use super::runs;
 use super::wording::{self, Speller, list, ticked};
 
 pub enum Answer {
@@ -21,6 +25,7 @@ pub fn test(reading: &Reading, typed: &str, budget: &Budget) -> Answer {
         Reading::Grammar(file) => in_grammar(file, typed, budget),
         Reading::Unrestricted(file) => in_unrestricted(file, typed, budget),
         Reading::Automaton(file) => in_automaton(file, typed),
+        Reading::Pushdown(file) => in_pushdown(file, typed, budget),
         _ => Ok(Answer::Undecided),
     };
     answer.unwrap_or_else(|unknown| Answer::Rejected(unknown.span, format!("{unknown} of this file")))
@@ -86,4 +91,22 @@ fn in_automaton(file: &AutomatonFile, typed: &str) -> Result<Answer, UnknownTerm
         .chain(can_end.then(|| "the end of input".into()));
     let expected = Some(list(options, |option| option)).filter(|listed| !listed.is_empty());
     Ok(stopped(typed, &split, position, expected.unwrap_or("nothing, as the automaton is stuck there".into())))
+}
+
+fn in_pushdown(file: &PushdownFile, typed: &str, budget: &Budget) -> Result<Answer, UnknownTerminal> {
+    let (pda, split) = (file.pda(), file.states().split_word(typed)?);
+    let word: Vec<_> = split.iter().map(|&(letter, _)| letter).collect();
+    Ok(match pda.run(&word, budget) {
+        Ok(PdaRun::Accepted(start, path)) => {
+            Answer::Reached(runs::pushdown(pda, &word, start, &path).iter().map(ToString::to_string).collect())
+        }
+        Ok(PdaRun::Rejected { position, mut expected }) => {
+            expected.sort_by_key(Option::is_none);
+            let show = |next: Option<_>| {
+                next.map_or("the end of input".into(), |letter| ticked(pda.control().letter_name(letter)))
+            };
+            stopped(typed, &split, position, list(expected, show))
+        }
+        Err(_) => Answer::Undecided,
+    })
 }

@@ -5,6 +5,7 @@ pub mod annotations;
 pub mod classes;
 mod code;
 pub mod colours;
+pub mod comparison;
 pub mod completion;
 pub mod derivations;
 pub mod diagnostics;
@@ -12,6 +13,7 @@ pub mod hover;
 mod markdown;
 pub mod membership;
 pub mod names;
+pub mod runs;
 mod settings;
 mod slow;
 pub mod trees;
@@ -22,17 +24,26 @@ mod fixture;
 
 use sentential_engine::Refusal;
 use sentential_engine::grammar::Nonterminal;
-use sentential_engine::syntax::{Directive, Edit, FileKind, GrammarFile, Reading};
+use sentential_engine::syntax::{AutomatonFile, Directive, Edit, FileKind, GrammarFile, Reading};
 
 pub use code::{Code, Severity};
 pub use settings::Settings;
-pub use slow::{SlowResults, verdict_name};
+pub use slow::{SlowResults, Stage, verdict_name};
 
 /// What a file's name says about it.
 pub fn kind_of_name(name: &str) -> Option<FileKind> {
     match &*name.rsplit_once('.')?.1.to_ascii_lowercase() {
         "cfg" | "y" | "yy" => Some(FileKind::Grammar),
         "aut" => Some(FileKind::Automaton),
+        _ => None,
+    }
+}
+
+/// The file of a finite automaton, or that of a pushdown automaton as far as its states go.
+pub fn states_of(reading: &Reading) -> Option<&AutomatonFile> {
+    match reading {
+        Reading::Automaton(file) => Some(file),
+        Reading::Pushdown(file) => Some(file.states()),
         _ => None,
     }
 }
@@ -56,7 +67,6 @@ fn listed_names(directive: &Directive) -> impl Iterator<Item = &str> {
 pub fn format(reading: &Reading) -> Result<Vec<Edit>, Refusal> {
     match reading {
         Reading::Grammar(file) => file.format(),
-        Reading::Automaton(file) => file.format(),
-        _ => Ok(Vec::new()),
+        other => states_of(other).map_or(Ok(Vec::new()), AutomatonFile::format),
     }
 }

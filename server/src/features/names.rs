@@ -5,6 +5,8 @@ use sentential_engine::automaton::State;
 use sentential_engine::grammar::Symbol;
 use sentential_engine::syntax::{Edit, Lexeme, Reading, Span};
 
+use super::states_of;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Name {
     Symbol(Symbol),
@@ -30,13 +32,13 @@ pub struct Entry {
 }
 
 pub fn occurrences(reading: &Reading) -> Vec<Occurrence> {
-    match reading {
-        Reading::Grammar(file) => file
+    match (reading, states_of(reading)) {
+        (Reading::Grammar(file), _) => file
             .occurrences()
             .into_iter()
             .map(|(span, symbol, defines)| Occurrence { span, name: Name::Symbol(symbol), defines })
             .collect(),
-        Reading::Automaton(file) => {
+        (_, Some(file)) => {
             let occurrence =
                 |(span, state)| Occurrence { span, name: Name::State(state), defines: span == file.definition(state) };
             file.occurrences().into_iter().map(occurrence).collect()
@@ -70,7 +72,7 @@ pub fn renameable(reading: &Reading, offset: usize) -> Option<Span> {
 pub fn rename(reading: &Reading, offset: usize, new_name: &str) -> Option<Result<Vec<Edit>, Refusal>> {
     match (reading, at(&occurrences(reading), offset)?.name) {
         (Reading::Grammar(file), Name::Symbol(symbol)) => Some(file.rename(symbol, new_name)),
-        (Reading::Automaton(file), Name::State(state)) => Some(file.rename(state, new_name)),
+        (_, Name::State(state)) => Some(states_of(reading)?.rename(state, new_name)),
         _ => None,
     }
 }
@@ -94,8 +96,8 @@ pub fn outline(reading: &Reading) -> Vec<Entry> {
         run.copied().filter(|run| run.start == name_span.start).unwrap_or(name_span)
     };
     let blocks = blocks(reading);
-    let mut entries: Vec<Entry> = match reading {
-        Reading::Grammar(file) => {
+    let mut entries: Vec<Entry> = match (reading, states_of(reading)) {
+        (Reading::Grammar(file), _) => {
             let grammar = file.grammar();
             let entry = |head| Entry {
                 name: grammar.name(head).into(),
@@ -105,7 +107,7 @@ pub fn outline(reading: &Reading) -> Vec<Entry> {
             };
             super::defined_nonterminals(file).map(entry).collect()
         }
-        Reading::Automaton(file) => {
+        (_, Some(file)) => {
             let entry = |state| {
                 let name_span = file.definition(state);
                 Entry {
@@ -124,9 +126,9 @@ pub fn outline(reading: &Reading) -> Vec<Entry> {
 }
 
 fn blocks(reading: &Reading) -> Vec<Span> {
-    match reading {
-        Reading::Grammar(file) => runs(file.rule_spans()).into_iter().map(|(_, span)| span).collect(),
-        Reading::Automaton(file) => {
+    match (reading, states_of(reading)) {
+        (Reading::Grammar(file), _) => runs(file.rule_spans()).into_iter().map(|(_, span)| span).collect(),
+        (_, Some(file)) => {
             // A start line opens with its keyword, and so belongs to no run of moves.
             let lines = file.line_spans().map(|(state, span)| ((state, file.start_place(state) == Some(span)), span));
             runs(lines).into_iter().map(|(_, span)| span).collect()

@@ -4,8 +4,10 @@ use sentential_engine::Budget;
 use sentential_engine::grammar::{Ambiguity, Item, LrConflict, Verdict, Wanted, Witness};
 use sentential_engine::syntax::{GrammarFile, Reading};
 
+use super::comparison::Lookup;
 use super::diagnostics::assertions::{self, Objection};
-use super::{Code, Settings, Severity};
+use super::diagnostics::{comparisons, expectations};
+use super::{Code, Settings, Severity, listed_names};
 
 #[derive(Clone, Debug, Default)]
 pub struct SlowResults {
@@ -14,30 +16,74 @@ pub struct SlowResults {
     pub witnesses: Vec<Witness>,
     pub lr_conflicts: Vec<LrConflict>,
     pub word_tests: Vec<Objection>,
+    pub comparisons: Vec<Objection>,
     pub expectations: Vec<Objection>,
+}
+
+/// The parts of the slow tier, quickest first, so that a failing test does not wait for the ambiguity search.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stage {
+    Words,
+    Comparisons,
+    Searches,
+}
+
+impl Stage {
+    pub const ALL: [Self; 3] = [Self::Words, Self::Comparisons, Self::Searches];
+
+    pub fn has_work(self, reading: &Reading) -> bool {
+        let has = |names: [&str; 2]| reading.directives().iter().any(|directive| names.contains(&&*directive.name));
+        match self {
+            Self::Words => has(["accept", "reject"]),
+            Self::Comparisons => has(["equals", "subset-of"]),
+            Self::Searches => true,
+        }
+    }
 }
 
 /// Most grammars are not meant for an LR parser, so its conflicts are reported only where the file says so.
 pub(super) fn lr_severity(file: &GrammarFile, settings: &Settings) -> Option<Severity> {
     let mut expectations = file.directives().iter().filter(|directive| directive.name == "expect");
-    let expects_lalr =
-        expectations.any(|directive| directive.argument.split([' ', '\t', ',']).any(|class| class == "lalr1"));
+    let expects_lalr = expectations.any(|directive| listed_names(directive).any(|class| class == "lalr1"));
     settings.severity(Code::LrConflict, file.is_yacc() || expects_lalr)
 }
 
 impl SlowResults {
-    pub fn compute(reading: &Reading, settings: &Settings, budget: impl Fn() -> Budget) -> Self {
-        Self::default().with_word_tests(reading, &budget()).with_searches(reading, settings, budget)
+    pub fn compute(reading: &Reading, settings: &Settings, lookup: Lookup, budget: impl Fn() -> Budget) -> Self {
+        Stage::ALL
+            .into_iter()
+            .fold(Self::default(), |results, stage| results.after(stage, reading, settings, lookup, &budget))
     }
 
-    /// The first stage, which is usually quick.
-    pub fn with_word_tests(&self, reading: &Reading, budget: &Budget) -> Self {
-        Self { word_tests: assertions::test_words(reading, budget), ..self.clone() }
+    /// These results, with those of one stage made anew.
+    pub fn after(
+        &self,
+        stage: Stage,
+        reading: &Reading,
+        settings: &Settings,
+        lookup: Lookup,
+        budget: impl Fn() -> Budget,
+    ) -> Self {
+        match stage {
+            Stage::Words => Self { word_tests: assertions::test_words(reading, &budget()), ..self.clone() },
+            Stage::Comparisons => Self { comparisons: comparisons::test(reading, lookup, &budget), ..self.clone() },
+            Stage::Searches => self.with_searches(reading, settings, budget),
+        }
     }
 
-    /// The second stage, which may use its whole budget.
-    pub fn with_searches(&self, reading: &Reading, settings: &Settings, budget: impl Fn() -> Budget) -> Self {
-        let mut results = Self { word_tests: self.word_tests.clone(), ..Self::default() };
+    /// Only what concerns the directives.
+    fn claims(&self) -> Self {
+        let Self { word_tests, comparisons, expectations, .. } = self;
+        Self {
+            word_tests: word_tests.clone(),
+            comparisons: comparisons.clone(),
+            expectations: expectations.clone(),
+            ..Self::default()
+        }
+    }
+
+    fn with_searches(&self, reading: &Reading, settings: &Settings, budget: impl Fn() -> Budget) -> Self {
+        let mut results = self.claims();
         if let Reading::Grammar(file) = reading {
             let grammar = file.grammar();
             let conflicts = |budget: Budget| grammar.lr(&budget)?.conflicts(&budget);
@@ -47,13 +93,12 @@ impl SlowResults {
             results.lr_conflicts =
                 lr_severity(file, settings).and_then(|_| conflicts(budget()).ok()).unwrap_or_default();
         }
-        Self { expectations: assertions::test_expectations(reading, results.ambiguity.as_ref(), &budget), ..results }
+        Self { expectations: expectations::test(reading, results.ambiguity.as_ref(), &budget), ..results }
     }
 
     /// What still holds after an edit, to be shown until the next search ends. Witnesses are checked again.
     pub fn carried(&self, from: &Reading, to: &Reading) -> Self {
-        let claims =
-            Self { word_tests: self.word_tests.clone(), expectations: self.expectations.clone(), ..Self::default() };
+        let claims = self.claims();
         let (Reading::Grammar(from), Reading::Grammar(to)) = (from, to) else { return claims };
         let (from, to) = (from.grammar(), to.grammar());
         let item = |item: Item| Some(Item { production: to.counterpart(from, item.production)?, ..item });

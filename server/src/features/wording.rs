@@ -1,7 +1,7 @@
 //! Symbols, productions, words and sets as people read them: in the file's own spelling, and cut when long.
 
-use sentential_engine::automaton::{Automaton, Letter, Move};
-use sentential_engine::grammar::{Item, Lookahead, Production, Symbol, Terminal};
+use sentential_engine::automaton::{Automaton, Letter, Move, Pda, PdaMove, StackSymbol};
+use sentential_engine::grammar::{Grammar, Item, Lookahead, Production, Symbol, Terminal};
 use sentential_engine::syntax::GrammarFile;
 
 /// The most members of a set, and the most symbols of a sequence, that are shown.
@@ -121,7 +121,35 @@ pub fn step(automaton: &Automaton, step: Move) -> String {
     format!("{} {} {}", automaton.state_name(step.from), label(automaton, step.label), automaton.state_name(step.to))
 }
 
+/// Whether its words can be written without spaces.
+pub fn has_short_letters(automaton: &Automaton) -> bool {
+    automaton.alphabet().all(|letter| automaton.letter_name(letter).chars().count() == 1)
+}
+
 pub fn letters(automaton: &Automaton, word: &[Letter]) -> String {
-    let short = automaton.alphabet().all(|letter| automaton.letter_name(letter).chars().count() == 1);
-    sequence(word.iter().map(|&letter| automaton.letter_name(letter)), if short { "" } else { " " })
+    sequence(
+        word.iter().map(|&letter| automaton.letter_name(letter)),
+        if has_short_letters(automaton) { "" } else { " " },
+    )
+}
+
+/// A word that belongs to no one file, as it could be typed.
+pub fn word(names: &[impl AsRef<str>]) -> String {
+    let is_short = names.iter().all(|name| name.as_ref().chars().count() == 1 && name.as_ref() != " ");
+    let quoted = |name: &str| if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.into() };
+    sequence(names.iter().map(|name| quoted(name.as_ref())), if is_short { "" } else { " " })
+}
+
+pub fn terminals(grammar: &Grammar, terminals: &[Terminal]) -> String {
+    word(&terminals.iter().map(|&terminal| grammar.name(terminal)).collect::<Vec<_>>())
+}
+
+/// Stack symbols, top first.
+pub fn stack<'a>(pda: &Pda, symbols: impl ExactSizeIterator<Item = &'a StackSymbol>) -> String {
+    sequence(symbols.map(|&symbol| pda.stack_name(symbol)), " ")
+}
+
+pub fn stack_step(pda: &Pda, step: &PdaMove) -> String {
+    let plain = self::step(pda.control(), Move { from: step.from, label: step.label, to: step.to });
+    format!("{plain} , {} / {}", stack(pda, step.pop.iter()), stack(pda, step.push.iter()))
 }

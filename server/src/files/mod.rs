@@ -1,6 +1,7 @@
 //! Files on disk, for the commands and for searching a workspace.
 
 pub mod encoding;
+pub mod referenced;
 
 use std::path::{Path, PathBuf};
 
@@ -11,4 +12,13 @@ pub fn below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Erro
     let walk = ignore::WalkBuilder::new(folder).sort_by_file_name(Ord::cmp).build();
     let wanted = |path: &PathBuf| path.is_file() && features::kind_of_name(&path.to_string_lossy()).is_some();
     walk.map(|entry| entry.map(ignore::DirEntry::into_path)).filter(move |entry| entry.as_ref().map_or(true, wanted))
+}
+
+/// The paths beside a file that its converted form may take, best first: `name.aut`, `name-2.aut` and so on.
+pub fn siblings(path: &Path, extension: &str) -> impl Iterator<Item = PathBuf> {
+    (1..1000).map(move |number| {
+        let mut name = path.file_stem().unwrap_or_default().to_os_string();
+        name.push(if number == 1 { format!(".{extension}") } else { format!("-{number}.{extension}") });
+        path.with_file_name(name)
+    })
 }

@@ -19,6 +19,7 @@ use super::code_actions::Ticket;
 use super::context::Context;
 use super::document::{Snapshot, blocking};
 use super::positions::Text;
+use super::references::Documents;
 use super::uris::Spellings;
 use super::worker::Worker;
 use super::{to_proto, workspace};
@@ -34,7 +35,7 @@ pub struct Backend {
     settings: watch::Sender<Arc<Settings>>,
     /// Counts changes of the settings, so that a late answer to an earlier pull is ignored.
     settings_epoch: Arc<AtomicU64>,
-    documents: DashMap<lsp::Url, watch::Sender<Arc<Snapshot>>>,
+    documents: Arc<Documents>,
     /// A closed document's worker stays here until it has cleared the diagnostics.
     workers: DashMap<lsp::Url, JoinHandle<()>>,
     searches: Arc<Semaphore>,
@@ -51,7 +52,7 @@ impl Backend {
             folders: OnceLock::new(),
             settings: watch::Sender::default(),
             settings_epoch: Arc::default(),
-            documents: DashMap::new(),
+            documents: Arc::default(),
             workers: DashMap::new(),
             searches: Arc::new(Semaphore::new((cores - 1).clamp(1, 4))),
         }
@@ -62,7 +63,7 @@ impl Backend {
     }
 
     fn snapshot(&self, uri: &lsp::Url) -> Option<Arc<Snapshot>> {
-        self.documents.get(uri).map(|sender| sender.borrow().clone())
+        self.documents.snapshot(uri)
     }
 
     /// Awaiting a client's answer inside a handler can deadlock, so a detached task does it.
@@ -86,10 +87,10 @@ impl Backend {
         snapshot: Arc<Snapshot>,
         work: impl FnOnce(Context) -> T + Send + 'static,
     ) -> Result<T> {
-        let (settings, client) = (self.settings.borrow().clone(), self.abilities());
+        let (settings, client, documents) = (self.settings.borrow().clone(), self.abilities(), self.documents.clone());
         let result = blocking(move |cancelled| {
             let budget = || settings.budget().with_cancel(cancelled.clone());
-            work(Context { snapshot: &snapshot, settings: &settings, client, budget: &budget })
+            work(Context { snapshot: &snapshot, documents: &documents, settings: &settings, client, budget: &budget })
         });
         result.await.ok_or_else(Error::internal_error)
     }
@@ -143,6 +144,15 @@ impl LanguageServer for Backend {
         if self.abilities().pulls_settings {
             self.pull_settings();
         }
+        if self.abilities().watches_files {
+            let registration = lsp::Registration {
+                id: "referenced-files".into(),
+                method: "workspace/didChangeWatchedFiles".into(),
+                register_options: Some(serde_json::json!({"watchers": [{"globPattern": "**/*.{cfg,aut,y,yy}"}]})),
+            };
+            let client = self.client.clone();
+            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+        }
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -167,11 +177,13 @@ impl LanguageServer for Backend {
         };
         let text = Text { rope: Rope::from_str(&text), encoding: self.abilities().encoding };
         let (sender, snapshots) = watch::channel(Snapshot::new(uri.clone(), version, text, kind));
-        self.documents.insert(uri.clone(), sender);
+        self.documents.open.insert(uri.clone(), sender);
+        self.documents.recheck_dependants(&uri);
         let worker = Worker {
             client: self.client.clone(),
             spellings: self.spellings.clone(),
             abilities: self.abilities(),
+            documents: self.documents.clone(),
             searches: self.searches.clone(),
         };
         let (earlier, settings) = (self.workers.remove(&uri), self.settings.subscribe());
@@ -187,7 +199,7 @@ impl LanguageServer for Backend {
 
     async fn did_change(&self, params: lsp::DidChangeTextDocumentParams) {
         let lsp::VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        let Some(sender) = self.documents.get(&uri) else {
+        let Some(sender) = self.documents.open.get(&uri) else {
             return tracing::warn!("a change to {uri}, which is not open");
         };
         sender.send_modify(|snapshot| {
@@ -195,10 +207,19 @@ impl LanguageServer for Backend {
             params.content_changes.iter().for_each(|change| text.replace(change.range, &change.text));
             *snapshot = Snapshot::new(uri.clone(), version, text, snapshot.kind);
         });
+        drop(sender);
+        self.documents.recheck_dependants(&uri);
     }
 
     async fn did_close(&self, params: lsp::DidCloseTextDocumentParams) {
-        self.documents.remove(&params.text_document.uri);
+        let uri = params.text_document.uri;
+        self.documents.open.remove(&uri);
+        self.documents.forget_references(&uri);
+        self.documents.recheck_dependants(&uri);
+    }
+
+    async fn did_change_watched_files(&self, params: lsp::DidChangeWatchedFilesParams) {
+        params.changes.iter().for_each(|change| self.documents.recheck_dependants(&change.uri));
     }
 
     async fn hover(&self, params: lsp::HoverParams) -> Result<Option<lsp::Hover>> {
@@ -279,7 +300,7 @@ impl LanguageServer for Backend {
     }
 
     async fn symbol(&self, params: lsp::WorkspaceSymbolParams) -> Result<Option<Vec<lsp::SymbolInformation>>> {
-        let mut open: Vec<Arc<Snapshot>> = self.documents.iter().map(|sender| sender.borrow().clone()).collect();
+        let mut open = self.documents.snapshots();
         open.sort_by(|a, b| a.uri.cmp(&b.uri));
         let (folders, encoding) = (self.folders.get().cloned().unwrap_or_default(), self.abilities().encoding);
         let found =

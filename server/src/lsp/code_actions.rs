@@ -1,5 +1,7 @@
 //! Listing code actions, and resolving those whose edits were too heavy to work out at every move of the cursor.
 
+use std::path::PathBuf;
+
 use sentential_engine::Refusal;
 use sentential_engine::syntax::Span;
 use serde::{Deserialize, Serialize};
@@ -9,6 +11,7 @@ use super::context::Context;
 use super::to_proto;
 use crate::features::actions::{self, Action, Change};
 use crate::features::diagnostics;
+use crate::files::{self, referenced};
 
 /// What finds an action again.
 #[derive(Debug, Deserialize, Serialize)]
@@ -37,11 +40,10 @@ impl Context<'_> {
                 diagnostics: (!action.fixes.is_empty()).then(|| fixed.collect()),
                 ..Default::default()
             };
-            let is_heavy = matches!(action.change, Change::Transform(_));
-            let edit = action
-                .change
-                .precheck(snapshot.reading())
-                .and_then(|()| (!(is_heavy && client.resolves_edits)).then(|| self.edit(&action)).transpose());
+            let is_heavy = matches!(action.change, Change::Transform(_) | Change::StateExpression | Change::Merge(_));
+            let edit = (action.change.precheck(snapshot.reading()))
+                .and_then(|()| self.sibling(&action))
+                .and_then(|_| (!(is_heavy && client.resolves_edits)).then(|| self.edit(&action)).transpose());
             match edit {
                 Ok(Some(edit)) => converted.edit = Some(edit),
                 Ok(None) => {
@@ -74,6 +76,25 @@ impl Context<'_> {
 
     fn edit(&self, action: &Action) -> Result<lsp::WorkspaceEdit, Refusal> {
         let edits = action.change.edits(self.snapshot.reading(), &(self.budget)())?;
-        Ok(to_proto::workspace_edit(self.snapshot, self.client, edits))
+        Ok(match self.sibling(action)? {
+            Some(uri) => to_proto::new_file(uri, edits.into_iter().map(|edit| edit.text).collect()),
+            None => to_proto::workspace_edit(self.snapshot, self.client, edits),
+        })
+    }
+
+    /// The new file for the action's result, if that is of another kind: a name that no file and no buffer has.
+    fn sibling(&self, action: &Action) -> Result<Option<lsp::Url>, Refusal> {
+        let Change::Transform(transformation) = action.change else { return Ok(None) };
+        let Some(extension) = actions::sibling_extension(self.snapshot.reading(), transformation) else {
+            return Ok(None);
+        };
+        let refusal = |why: &str| Refusal::NotApplicable(format!("the result needs a new file, but {why}"));
+        self.client.creates_files.then_some(()).ok_or_else(|| refusal("this editor does not create any"))?;
+        let own = self.snapshot.uri.to_file_path().map_err(|()| refusal("this document is not saved yet"))?;
+        let is_free = |path: &PathBuf| {
+            path.symlink_metadata().is_err() && self.documents.at(&referenced::identity(path)).is_none()
+        };
+        let free = files::siblings(&own, extension).find(is_free).and_then(|path| lsp::Url::from_file_path(path).ok());
+        free.map(Some).ok_or_else(|| refusal("every name is taken"))
     }
 }

@@ -4,10 +4,12 @@ use sentential_engine::Budget;
 
 use super::capabilities::ClientAbilities;
 use super::document::Snapshot;
+use super::references::Documents;
 use crate::features::Settings;
 
 pub struct Context<'a> {
     pub snapshot: &'a Snapshot,
+    pub documents: &'a Documents,
     pub settings: &'a Settings,
     pub client: ClientAbilities,
     /// A fresh budget, which ends when the request is cancelled.

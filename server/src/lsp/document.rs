@@ -15,7 +15,7 @@ pub struct Snapshot {
     pub version: i32,
     pub text: Text,
     pub kind: Option<FileKind>,
-    reading: OnceLock<Reading>,
+    reading: OnceLock<Arc<Reading>>,
     slow: Mutex<Arc<SlowResults>>,
 }
 
@@ -26,7 +26,15 @@ impl Snapshot {
 
     /// Reads the text on first use, so this belongs on a blocking thread.
     pub fn reading(&self) -> &Reading {
-        self.reading.get_or_init(|| syntax::read(&String::from(&self.text.rope), self.kind))
+        self.read()
+    }
+
+    pub fn shared_reading(&self) -> Arc<Reading> {
+        self.read().clone()
+    }
+
+    fn read(&self) -> &Arc<Reading> {
+        self.reading.get_or_init(|| Arc::new(syntax::read(&String::from(&self.text.rope), self.kind)))
     }
 
     /// The slow tier's results so far.

@@ -9,6 +9,7 @@ mod editing;
 mod frames;
 mod guard;
 mod positions;
+mod references;
 mod to_proto;
 mod uris;
 mod worker;

@@ -51,6 +51,18 @@ pub fn workspace_edit(snapshot: &Snapshot, client: ClientAbilities, edits: Vec<E
     lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Edits(vec![change])), ..Default::default() }
 }
 
+/// The creation fails, and so nothing is written, if the file has come to exist in the meantime.
+pub fn new_file(uri: lsp::Url, text: String) -> lsp::WorkspaceEdit {
+    let options = Some(lsp::CreateFileOptions { overwrite: Some(false), ignore_if_exists: Some(false) });
+    let create = lsp::ResourceOp::Create(lsp::CreateFile { uri: uri.clone(), options, annotation_id: None });
+    let fill = lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier { uri, version: None },
+        edits: vec![lsp::OneOf::Left(lsp::TextEdit::new(lsp::Range::default(), text))],
+    };
+    let operations = vec![lsp::DocumentChangeOperation::Op(create), lsp::DocumentChangeOperation::Edit(fill)];
+    lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Operations(operations)), ..Default::default() }
+}
+
 pub fn text_edits(snapshot: &Snapshot, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
     edits.into_iter().map(|edit| lsp::TextEdit::new(snapshot.text.range(edit.span), edit.text)).collect()
 }

@@ -10,9 +10,10 @@ use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use super::capabilities::ClientAbilities;
 use super::document::{Snapshot, blocking};
+use super::references::Documents;
 use super::to_proto;
 use super::uris::Spellings;
-use crate::features::{Settings, SlowResults, diagnostics};
+use crate::features::{Settings, SlowResults, Stage, diagnostics};
 
 /// `publishDiagnostics` as plain JSON, so that the URI can be respelled.
 enum Publish {}
@@ -33,6 +34,7 @@ pub struct Worker {
     pub client: Client,
     pub spellings: Arc<Spellings>,
     pub abilities: ClientAbilities,
+    pub documents: Arc<Documents>,
     /// Limits how many documents are searched at once.
     pub searches: Arc<Semaphore>,
 }
@@ -47,7 +49,17 @@ impl Worker {
         let mut previous: Option<Arc<Snapshot>> = None;
         loop {
             let (snapshot, current) = (snapshots.borrow_and_update().clone(), settings.borrow_and_update().clone());
-            let published = fast_tier(snapshot.clone(), previous.replace(snapshot.clone()), current.clone()).await;
+            let Some(published) =
+                fast_tier(snapshot.clone(), previous.replace(snapshot.clone()), current.clone()).await
+            else {
+                // The analysis panicked. What was published before is out of date, and the next edit tries again.
+                previous = None;
+                self.publish(&snapshot.uri, Some(snapshot.version), &[]).await;
+                if snapshots.changed().await.is_err() {
+                    return;
+                }
+                continue;
+            };
             self.publish(&snapshot.uri, Some(snapshot.version), &published).await;
             let slow_tier_then_idle = async {
                 self.slow_tier(snapshot.clone(), current, published).await;
@@ -66,20 +78,18 @@ impl Worker {
     }
 
     async fn slow_tier(&self, snapshot: Arc<Snapshot>, settings: Arc<Settings>, mut published: Vec<Diagnostic>) {
-        // A failing `@accept` should not wait for the ambiguity search, nor for another document's.
-        for searches in [false, true] {
-            let _turn = if searches { self.searches.acquire().await.ok() } else { None };
-            let (searched, settings) = (snapshot.clone(), settings.clone());
-            let stage = blocking(move |cancelled| {
-                let (reading, budget) = (searched.reading(), || settings.budget().with_cancel(cancelled.clone()));
-                let results = match searches {
-                    true => searched.slow().with_searches(reading, &settings, budget),
-                    false if reading.directives().is_empty() => return None,
-                    false => searched.slow().with_word_tests(reading, &budget()),
-                };
-                Some((diagnose(&searched, &results, &settings), results))
+        self.documents.forget_references(&snapshot.uri);
+        for stage in Stage::ALL.into_iter().filter(|stage| stage.has_work(snapshot.reading())) {
+            // The file's own tests should not wait for another document's search.
+            let _turn = if stage == Stage::Searches { self.searches.acquire().await.ok() } else { None };
+            let (searched, settings, documents) = (snapshot.clone(), settings.clone(), self.documents.clone());
+            let work = blocking(move |cancelled| {
+                let budget = || settings.budget().with_cancel(cancelled.clone());
+                let lookup = |written: &str| documents.look_up(&searched.uri, written);
+                let results = searched.slow().after(stage, searched.reading(), &settings, &lookup, budget);
+                (diagnose(&searched, &results, &settings), results)
             });
-            let Some((diagnostics, results)) = stage.await.flatten() else { continue };
+            let Some((diagnostics, results)) = work.await else { continue };
             snapshot.set_slow(results);
             if diagnostics != published {
                 self.publish(&snapshot.uri, Some(snapshot.version), &diagnostics).await;
@@ -118,14 +128,14 @@ async fn fast_tier(
     snapshot: Arc<Snapshot>,
     previous: Option<Arc<Snapshot>>,
     settings: Arc<Settings>,
-) -> Vec<Diagnostic> {
+) -> Option<Vec<Diagnostic>> {
     let work = blocking(move |_| {
         if let Some(previous) = previous {
             snapshot.set_slow(previous.slow().carried(previous.reading(), snapshot.reading()));
         }
         diagnose(&snapshot, &snapshot.slow(), &settings)
     });
-    work.await.unwrap_or_default()
+    work.await
 }
 
 fn diagnose(snapshot: &Snapshot, slow: &SlowResults, settings: &Settings) -> Vec<Diagnostic> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Refusal;
 use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Production, Symbol, Terminal};
-use crate::ids::Names;
+use crate::interning::Names;
 
 /// No transformation writes more symbols than this.
 const MAX_SYMBOLS: usize = 4_000_000;

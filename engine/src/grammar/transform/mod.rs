@@ -10,6 +10,7 @@ mod homomorphism;
 mod left_recursion;
 mod local;
 mod operators;
+mod replacement;
 mod unit;
 
 pub(crate) use draft::{Alternative, Draft, Role};

@@ -21,7 +21,7 @@ impl Header {
         for line in lines {
             moves += u64::from(matches!(line.fact, Fact::Move(_)));
             states = line
-                .states
+                .states()
                 .iter()
                 .filter_map(|&span| number(&text[span]))
                 .fold(states, |most, state| most.max(state.saturating_add(1)));
@@ -74,7 +74,7 @@ pub(super) fn read(text: &str) -> Result<Lines, Vec<Problem>> {
         match found.map(|fields| (fields, fields.map(number))) {
             Some(([start, moves, states], [Some(_), Some(move_count), Some(state_count)])) if at == 0 => {
                 let fact = Fact::Start(state(&mut read, start));
-                read.lines.push(Line { fact, span, states: [Span::of(text, start); 2] });
+                read.lines.push(Line::new(fact, 0, span, [Span::of(text, start); 2]));
                 read.header = Some(Header {
                     counts: [(move_count, Span::of(text, moves)), (state_count, Span::of(text, states))],
                 });
@@ -88,7 +88,7 @@ pub(super) fn read(text: &str) -> Result<Lines, Vec<Problem>> {
                 let label = if is_quoted { chars::strip_ends(label) } else { label };
                 let label = (!matches!(label, "tau" | "i")).then(|| read.builder.letter(&chars::composed(label)));
                 let fact = Fact::Move(Move { from: state(&mut read, from), label, to: state(&mut read, to) });
-                read.lines.push(Line { fact, span, states: [Span::of(text, from), Span::of(text, to)] });
+                read.lines.push(Line::new(fact, 0, span, [Span::of(text, from), Span::of(text, to)]));
             }
             _ => read
                 .problems

@@ -9,14 +9,14 @@ impl AutomatonFile {
     /// Every written state, in the order of the text.
     pub fn occurrences(&self) -> Vec<(Span, State)> {
         let mut all: Vec<(Span, State)> =
-            self.lines.iter().flat_map(|line| line.states.into_iter().zip(line.state_ids())).collect();
+            self.lines.iter().flat_map(|line| line.states().into_iter().zip(line.state_ids())).collect();
         all.dedup();
         all
     }
 
     /// Each line that says something, without its comment, and the state that it is about.
     pub fn line_spans(&self) -> impl Iterator<Item = (State, Span)> {
-        self.lines.iter().map(|line| (line.state_ids()[0], line.span))
+        self.lines.iter().map(|line| (line.state_ids()[0], line.span()))
     }
 
     /// What is neither a state nor space, in the order of the text.
@@ -25,9 +25,11 @@ impl AutomatonFile {
         let trimmed = |span: Span| {
             Span::of(text, text[span].trim_matches(|c| chars::is_space(c) || c == ',' && self.header.is_some()))
         };
-        let mut all = Vec::new();
-        for Line { fact, span, states } in &self.lines {
-            all.push(match fact {
+        let mut all = self.stack.as_ref().map_or(Vec::new(), |stack| stack.lexemes.clone());
+        for line in &self.lines {
+            let (span, states) = (line.span(), line.states());
+            all.push(match line.fact {
+                _ if self.is_tuples(line) => (Span::default(), Lexeme::Label),
                 Fact::Start(_) => (trimmed(Span::new(span.start, states[0].start)), Lexeme::Keyword),
                 Fact::Final(_) => (trimmed(Span::new(states[0].end, span.end)), Lexeme::Keyword),
                 Fact::Move(step) => (
@@ -65,11 +67,7 @@ impl AutomatonFile {
         }
         let (automaton, new_name) = (self.automaton(), new_name.trim());
         let needs_quotes = new_name.contains(chars::is_space) && !new_name.starts_with(chars::is_quote);
-        let written = if needs_quotes {
-            format!("\"{}\"", new_name.replace('\\', "\\\\").replace('"', "\\\""))
-        } else {
-            new_name.into()
-        };
+        let written = if needs_quotes { chars::quote(new_name) } else { new_name.into() };
         let name = super::grail::name(&written);
         if automaton.states().any(|other| other != state && automaton.state_name(other) == name) {
             return Err(Refusal::NotApplicable(format!("`{name}` is already a state of the automaton")));
@@ -88,27 +86,30 @@ impl AutomatonFile {
             return Err(Refusal::SyntaxErrors);
         }
         let text = self.text();
-        let label = |line: &Line| chars::trim(&text[line.states[0].end..line.states[1].start]);
+        let label = |line: &Line| chars::trim(&text[line.states()[0].end..line.states()[1].start]);
         let are_neighbours = |a: &Line, b: &Line| {
             matches!((a.fact, b.fact), (Fact::Move(_), Fact::Move(_)))
-                && text::next_line(text, a.span.end) == text::line_start(text, b.span.start)
+                && text::next_line(text, a.span().end) == text::line_start(text, b.span().start)
         };
         let mut edits = Vec::new();
         for block in self.lines.chunk_by(are_neighbours).filter(|_| self.header.is_none()) {
-            let moves = || block.iter().filter(|line| matches!(line.fact, Fact::Move(_)));
-            let from_width = moves().map(|line| text::width(&text[line.states[0]])).max().unwrap_or(0);
+            let moves = || block.iter().filter(|line| matches!(line.fact, Fact::Move(_)) && !self.is_tuples(line));
+            let from_width = moves().map(|line| text::width(&text[line.states()[0]])).max().unwrap_or(0);
             let label_width = moves().map(|line| text::width(label(line))).max().unwrap_or(0);
             let pad = |word: &str, width: usize| format!("{word}{} ", " ".repeat(width - text::width(word)));
             for line in block {
-                let [from, to] = line.states.map(|span| &text[span]);
+                let from = &text[line.states()[0]];
                 let tidy = match line.fact {
                     Fact::Start(_) => format!("(START) |- {from}"),
                     Fact::Final(_) => format!("{from} -| (FINAL)"),
-                    Fact::Move(_) => pad(from, from_width) + &pad(label(line), label_width) + to,
+                    Fact::Move(_) if self.is_tuples(line) => text[line.span()].into(),
+                    Fact::Move(_) => {
+                        pad(from, from_width) + &pad(label(line), label_width) + &text[line.states()[1].to(line.span())]
+                    }
                 };
-                let end = text::line_end(text, line.span.end);
-                let end = if chars::trim(&text[line.span.end..end]).is_empty() { end } else { line.span.end };
-                edits.push(Edit::new(Span::new(text::line_start(text, line.span.start), end), tidy));
+                let end = text::line_end(text, line.span().end);
+                let end = if chars::trim(&text[line.span().end..end]).is_empty() { end } else { line.span().end };
+                edits.push(Edit::new(Span::new(text::line_start(text, line.span().start), end), tidy));
             }
         }
         edits.retain(|edit| text[edit.span] != edit.text);
@@ -121,7 +122,15 @@ impl AutomatonFile {
 
     /// Whether each line of the edited text says what it said. Ids go by first appearance, so names may differ.
     fn keeps_lines(&self, edits: &[Edit]) -> bool {
-        let Reading::Automaton(new) = super::read(&text::apply(self.text(), edits)) else { return false };
-        !new.has_errors() && new.lines.iter().map(|line| line.fact).eq(self.lines.iter().map(|line| line.fact))
+        let reading = super::read(&text::apply(self.text(), edits));
+        let new = match &reading {
+            Reading::Automaton(new) => new,
+            Reading::Pushdown(new) => new.states(),
+            _ => return false,
+        };
+        let said = |line: &Line| (line.fact, line.operation);
+        !new.has_errors()
+            && new.stack.is_some() == self.stack.is_some()
+            && new.lines.iter().map(said).eq(self.lines.iter().map(said))
     }
 }

@@ -1,10 +1,11 @@
-//! Grail's notation: `(START) |- p`, `p a q` and `q -| (FINAL)`, in any order.
+//! Grail's notation: `(START) |- p`, `p a q` and `q -| (FINAL)`, in any order. One move with a stack makes it pushdown.
 
 use std::borrow::Cow;
 
 use super::file::{Fact, Line, Lines};
-use crate::automaton::Move;
-use crate::syntax::{Problem, ProblemKind, Span, chars, directive, text};
+use super::stack::{self, StackParts, Written};
+use crate::automaton::{Letter, Move};
+use crate::syntax::{Directive, Problem, ProblemKind, Span, chars, directive, text};
 
 const START_MARKS: [&str; 2] = ["|-", "⊢"];
 const FINAL_MARKS: [&str; 2] = ["-|", "⊣"];
@@ -17,18 +18,41 @@ pub(super) fn has_marker(line: &str) -> bool {
     strip_keyword(line, "(START)").is_some() || line.ends_with("(FINAL)")
 }
 
-fn is_comment(rest: &str) -> bool {
+pub(super) fn is_comment(rest: &str) -> bool {
     rest.starts_with('#') || rest.starts_with("//")
 }
 
-/// The words of a line, up to its comment. A lone `#` between two states is a label.
+/// The length of the quoted text at the start of `rest`.
+pub(super) fn quoted(text: &str, rest: &str) -> Result<usize, Problem> {
+    chars::quoted_length(rest, true).ok_or_else(|| {
+        let quote = rest.chars().next().unwrap_or('"');
+        let message = format!("This quote is never closed. Expected another `{quote}` before the end of the line.");
+        Problem::syntax(Span::of(text, rest), message)
+    })
+}
+
+/// A line as programs write it, with single spaces and plain names: a move, or a final state with no label.
+#[inline]
+fn plain_line(line: &str) -> Option<(&str, Option<(&str, &str)>)> {
+    fn word(rest: &str) -> Option<(&str, &str)> {
+        let length = rest.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(rest.len());
+        (length > 0).then(|| rest.split_at(length))
+    }
+    let (from, rest) = word(line)?;
+    if rest == " -| (FINAL)" {
+        return Some((from, None));
+    }
+    let (label, rest) = word(rest.strip_prefix(' ')?)?;
+    let (to, rest) = word(rest.strip_prefix(' ')?)?;
+    rest.is_empty().then_some((from, Some((label, to))))
+}
+
+/// The words of a line, up to its comment, or up to a comma after three words. A lone `#` between states is a label.
 fn split<'t>(text: &str, line: &'t str, words: &mut Vec<&'t str>) -> Result<(), Problem> {
     let mut rest = chars::trim_start(line);
     while let Some(first) = rest.chars().next() {
         let length = if chars::is_quote(first) {
-            let message =
-                || format!("This quote is never closed. Expected another `{first}` before the end of the line.");
-            chars::quoted_length(rest, true).ok_or_else(|| Problem::syntax(Span::of(text, rest), message()))?
+            quoted(text, rest)?
         } else {
             let word = &rest[..rest.find(chars::is_space).unwrap_or(rest.len())];
             let after_start = strip_keyword(word, "(START)").map(|after| word.len() - after.len());
@@ -40,6 +64,9 @@ fn split<'t>(text: &str, line: &'t str, words: &mut Vec<&'t str>) -> Result<(), 
             break;
         }
         words.push(&rest[..length]);
+        if words.len() == 4 && first == ',' {
+            break;
+        }
         rest = chars::trim_start(&rest[length..]);
     }
     Ok(())
@@ -49,70 +76,38 @@ pub(super) fn name(word: &str) -> Cow<'_, str> {
     if word.starts_with(chars::is_quote) { chars::unquote(word, true) } else { chars::canonical(word) }
 }
 
-pub(super) fn read(text: &str) -> Result<Lines, Vec<Problem>> {
-    let directives = directive::scan(text);
-    let pinned = directive::first(&directives, "epsilon").map(|found| &*found.argument);
-    let mut read = Lines::default();
-    for letter in directives.iter().filter(|found| found.name == "alphabet").flat_map(|found| found.words()) {
-        read.builder.letter(&name(letter));
-    }
-    let (mut first_dollar, mut has_markers, mut has_stack) = (None, false, false);
-    let mut words = Vec::new();
-    for line in text::lines(text) {
-        words.clear();
-        if let Err(problem) = split(text, line, &mut words) {
-            read.problems.push(problem);
-            continue;
-        }
-        let (Some(first), Some(last)) = (words.first(), words.last()) else { continue };
-        let span = Span::of(text, first).to(Span::of(text, last));
-        let (starts, ends) = (first.eq_ignore_ascii_case("(START)"), last.eq_ignore_ascii_case("(FINAL)"));
-        has_markers |= starts || ends;
-        let (fact, states) = match words[..] {
-            [_, mark, state] if starts && START_MARKS.contains(&mark) => {
-                (Fact::Start(read.builder.state(&name(state))), [state; 2])
-            }
-            [state, mark, _] if ends && FINAL_MARKS.contains(&mark) => {
-                (Fact::Final(read.builder.state(&name(state))), [state; 2])
-            }
-            [from, label, to] if !starts && !ends && !START_MARKS.contains(&label) && !FINAL_MARKS.contains(&label) => {
-                let is_dollar = label == "$" && pinned.is_none();
-                first_dollar = first_dollar.or(is_dollar.then_some(label));
-                let silent = is_dollar
-                    || pinned == Some(label)
-                    || chars::is_epsilon_sign(label)
-                    || chars::is_epsilon_word(label)
-                    || name(label).is_empty();
-                let label = (!silent).then(|| read.builder.letter(&name(label)));
-                (
-                    Fact::Move(Move {
-                        from: read.builder.state(&name(from)),
-                        label,
-                        to: read.builder.state(&name(to)),
-                    }),
-                    [from, to],
-                )
-            }
-            _ => {
-                has_stack |= words.get(3) == Some(&",") || first.starts_with('(') && first.ends_with(',');
-                read.problems.push(Problem::syntax(
-                    span,
-                    match words.len() {
-                        _ if starts || words.contains(&"|-") => "Expected a start state written as `(START) |- q0`.",
-                        _ if ends || words.contains(&"-|") => "Expected a final state written as `q1 -| (FINAL)`.",
-                        1 => "Expected a label and a target state after this state, as in `q0 a q1`.",
-                        2 => "Expected a target state after the label, as in `q0 a q1`.",
-                        _ => "Expected three words: a state, a label and a state. Quote a name that has spaces.",
-                    },
-                ));
-                continue;
-            }
-        };
-        read.lines.push(Line { fact, span, states: states.map(|state| Span::of(text, state)) });
-    }
-    if has_stack && has_markers {
-        return Err(vec![Problem::unsupported(text, "it is a pushdown automaton")]);
-    }
+/// The target state, and the rest of the line after the comma, if the words have a stack part.
+fn stack_part<'t>(line: &'t str, words: &[&'t str]) -> Option<(&'t str, &'t str)> {
+    let (to, comma) = match stack::glued_comma(words.get(2)?) {
+        Some(at) => words[2].split_at(at),
+        None => (words[2], *words.get(3).filter(|word| word.starts_with(','))?),
+    };
+    (!has_marker(words[0])).then(|| (to, &line[Span::of(line, comma).start + 1..]))
+}
+
+struct Reader<'t> {
+    text: &'t str,
+    read: Lines,
+    /// The lone mark that a directive makes ε.
+    pinned: Option<&'t str>,
+    declares_stack: bool,
+    first_dollar: Option<&'t str>,
+    has_markers: bool,
+    words: Vec<&'t str>,
+}
+
+/// The line is a pushdown move, so the lines before it must be read again.
+struct HasStack;
+
+pub(super) fn read(text: &str, directives: &[Directive]) -> Result<Lines, Vec<Problem>> {
+    let attempt = |is_pushdown: bool| {
+        let mut reader = Reader::new(text, directives, is_pushdown);
+        text::lines(text).try_for_each(|line| reader.line(line)).map(|()| reader)
+    };
+    let Ok(Reader { mut read, has_markers, first_dollar, .. }) = attempt(false).or_else(|HasStack| attempt(true))
+    else {
+        return Err(Vec::new());
+    };
     if !has_markers && read.problems.len() > 1 && 2 * read.problems.len() > read.lines.len() {
         let cause = "it is neither Grail, with lines such as `(START) |- 0` and `0 a 1`, nor Aldebaran, which starts with `des`";
         return Err(vec![Problem::unsupported(text, cause)]);
@@ -130,12 +125,134 @@ pub(super) fn read(text: &str) -> Result<Lines, Vec<Problem>> {
     Ok(read)
 }
 
+impl<'t> Reader<'t> {
+    fn new(text: &'t str, directives: &'t [Directive], is_pushdown: bool) -> Self {
+        let mut read = Lines::default();
+        read.stack = is_pushdown.then(|| StackParts::new(directives, &mut read.problems));
+        for found in directives.iter().filter(|found| found.name == "alphabet") {
+            for letter in chars::words(&found.argument) {
+                read.builder.letter(&name(letter));
+            }
+        }
+        Self {
+            text,
+            read,
+            pinned: directive::first(directives, "epsilon").map(|found| &*found.argument),
+            declares_stack: directives.iter().any(|found| matches!(&*found.name, "stack" | "accept-by")),
+            first_dollar: None,
+            has_markers: false,
+            words: Vec::new(),
+        }
+    }
+
+    fn label(&mut self, label: &'t str) -> Option<Letter> {
+        let is_dollar = label == "$" && self.pinned.is_none() && self.read.stack.is_none();
+        self.first_dollar = self.first_dollar.or(is_dollar.then_some(label));
+        let is_mark = is_dollar || self.pinned == Some(label);
+        let name = name(label);
+        let silent = is_mark || chars::is_epsilon_sign(label) || chars::is_epsilon_word(label) || name.is_empty();
+        (!silent).then(|| self.read.builder.letter(&name))
+    }
+
+    fn add_move(&mut self, Written { states, label, operation, whole }: Written<'t>) {
+        let label = self.label(label);
+        let [from, to] = states.map(|state| self.read.builder.state(&name(state)));
+        self.add(Fact::Move(Move { from, label, to }), operation, whole, states);
+    }
+
+    fn add(&mut self, fact: Fact, operation: u32, whole: &str, states: [&str; 2]) {
+        let states = states.map(|state| Span::of(self.text, state));
+        self.read.lines.push(Line::new(fact, operation, Span::of(self.text, whole), states));
+    }
+
+    fn add_final(&mut self, state: &str, whole: &str) {
+        let fact = Fact::Final(self.read.builder.state(&name(state)));
+        self.has_markers = true;
+        self.add(fact, 0, whole, [state; 2]);
+    }
+
+    fn line(&mut self, line: &'t str) -> Result<(), HasStack> {
+        match plain_line(line) {
+            Some((from, Some((label, to)))) => {
+                self.add_move(Written { states: [from, to], label, operation: 0, whole: line })
+            }
+            Some((state, None)) => self.add_final(state, line),
+            None if stack::tuples(line).is_some() => {
+                let written = self.read.stack.as_mut().ok_or(HasStack)?.read_tuples(self.text, line);
+                written.into_iter().for_each(|written| self.add_move(written));
+            }
+            None => {
+                let mut words = std::mem::take(&mut self.words);
+                words.clear();
+                let outcome = match split(self.text, line, &mut words) {
+                    Ok(()) if self.is_first_stack_move(line, &words) => return Err(HasStack),
+                    Ok(()) => self.statement(line, &words),
+                    unclosed => unclosed,
+                };
+                self.read.problems.extend(outcome.err());
+                self.words = words;
+            }
+        }
+        Ok(())
+    }
+
+    /// Without a lone comma or a slash, `p a q, r` is likelier to be two targets. And `q,A/B` may be a state's name.
+    fn is_first_stack_move(&self, line: &str, words: &[&str]) -> bool {
+        self.read.stack.is_none()
+            && stack_part(line, words).is_some_and(|(_, part)| {
+                words.get(3) == Some(&",") || part.contains('/') && (words.len() > 3 || self.declares_stack)
+            })
+    }
+
+    fn statement(&mut self, line: &'t str, words: &[&'t str]) -> Result<(), Problem> {
+        let (Some(first), Some(last)) = (words.first(), words.last()) else { return Ok(()) };
+        let up_to = |end: &str| &line[Span::of(line, first).start..Span::of(line, end).end];
+        if let (Some(stack), Some((to, part))) = (&mut self.read.stack, stack_part(line, words)) {
+            let (operation, part) = stack.read_part(self.text, part)?;
+            self.add_move(Written { states: [first, to], label: words[1], operation, whole: up_to(part) });
+            return Ok(());
+        }
+        let whole = up_to(last);
+        let (starts, ends) = (first.eq_ignore_ascii_case("(START)"), last.eq_ignore_ascii_case("(FINAL)"));
+        self.has_markers |= starts || ends;
+        let is_tuple = !starts && (first.starts_with("δ(") || first.starts_with('(') && first.ends_with(','));
+        match *words {
+            [_, mark, state] if starts && START_MARKS.contains(&mark) => {
+                let fact = Fact::Start(self.read.builder.state(&name(state)));
+                self.add(fact, 0, whole, [state; 2]);
+            }
+            [state, mark, _] if ends && FINAL_MARKS.contains(&mark) => self.add_final(state, whole),
+            [from, label, to] if !starts && !ends && !START_MARKS.contains(&label) && !FINAL_MARKS.contains(&label) => {
+                self.add_move(Written { states: [from, to], label, operation: 0, whole });
+            }
+            _ => {
+                let expected = match words.len() {
+                    _ if is_tuple => "Expected a pushdown move written as `(p, a, A) -> (q, BA)`, one on each line.",
+                    _ if starts || words.contains(&"|-") => "Expected a start state written as `(START) |- q0`.",
+                    _ if ends || words.contains(&"-|") => "Expected a final state written as `q1 -| (FINAL)`.",
+                    1 => "Expected a label and a target state after this state, as in `q0 a q1`.",
+                    2 => "Expected a target state after the label, as in `q0 a q1`.",
+                    _ if self.read.stack.is_some() => {
+                        "Expected a comma before the stack part, as in `p a q , A / B A`."
+                    }
+                    _ => "Expected three words: a state, a label and a state. Quote a name that has spaces.",
+                };
+                return Err(Problem::syntax(
+                    Span::of(self.text, if is_tuple { chars::trim(line) } else { whole }),
+                    expected,
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
 fn require_start(text: &str, read: &mut Lines) {
     let has_start = read.lines.iter().any(|line| matches!(line.fact, Fact::Start(_)));
     if let Some(first) = read.lines.first().filter(|_| !has_start && read.problems.is_empty()) {
-        let state = &text[first.states[0]];
+        let state = &text[first.states()[0]];
         let problem = Problem::syntax(
-            first.states[0],
+            first.states()[0],
             format!("The automaton has no start state. Expected a line such as `(START) |- {state}`."),
         );
         read.problems.push(problem.fix(

@@ -3,39 +3,66 @@
 use super::rewrite::Writer;
 use super::{GrammarFile, export};
 use crate::grammar::transform::Draft;
-use crate::grammar::{Nonterminal, Repair, Symbol};
-use crate::syntax::{Edit, MAX_TEXT_LENGTH, Span, chars, text};
+use crate::grammar::{Form, Nonterminal, Repair, Symbol};
+use crate::language::{Description, Language};
+use crate::syntax::{Edit, MAX_TEXT_LENGTH, Span, chars, conversion, mapping, text};
 use crate::{Budget, Refusal, Transformation};
 
 impl GrammarFile {
     /// The edits that apply a transformation, in this file's notation. There are none if it changes nothing.
     ///
-    /// An export is one edit that replaces the whole text.
+    /// An export, or a conversion to an automaton or an expression, is one edit that replaces the whole text.
     pub fn transform(&self, transformation: Transformation, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
         self.can_transform(transformation)?;
-        match transformation {
-            Transformation::Map => self.map(&self.map_entries()),
-            _ if transformation.is_export() => {
-                Ok(vec![Edit::new(Span::new(0, self.text.len()), export::export(self, transformation, budget)?)])
+        let (grammar, whole) = (self.grammar(), |text| Ok(vec![Edit::new(Span::new(0, self.text.len()), text)]));
+        let language = Language::Grammar(grammar);
+        let draft = match (transformation, linear_form(transformation)) {
+            (Transformation::Map, _) => return self.map(&mapping::entries(self.directives())),
+            _ if transformation.is_export() => return whole(export::export(self, transformation, budget)?),
+            _ if conversion::changes_kind(language, transformation) => {
+                return whole(conversion::convert(language, transformation, budget)?);
             }
-            _ if !self.is_changed_by(transformation) => Ok(Vec::new()),
-            _ => {
-                let draft = self.grammar().transformed(transformation, budget)?;
-                // Writing a symbol and reading it back costs far more than making it did.
-                budget
-                    .spend(draft.rules.iter().flatten().map(|alternative| 30 * (alternative.body.len() + 1)).sum())?;
-                self.write(&draft)
+            (_, Some(form)) if grammar.first_breaking(form).is_some() => {
+                match language.converted(transformation, budget)? {
+                    Description::Grammar(new) => grammar.replaced_by(&new, |head| self.expression(head).is_none())?,
+                    _ => return Err(Refusal::Unwritable),
+                }
             }
+            _ if !self.is_changed_by(transformation) => return Ok(Vec::new()),
+            _ => grammar.transformed(transformation, budget)?,
+        };
+        // Writing a symbol and reading it back costs far more than making it did.
+        budget.spend(draft.rules.iter().flatten().map(|alternative| 30 * (alternative.body.len() + 1)).sum())?;
+        self.write(&draft)
+    }
+
+    /// Whether the transformation applies here, and has anything to do. This is quick, unlike the transformation.
+    pub fn is_changed_by(&self, transformation: Transformation) -> bool {
+        let grammar = self.grammar();
+        match (transformation, linear_form(transformation)) {
+            (Transformation::ExpandEbnf, _) => !self.expressions.is_empty(),
+            (Transformation::Map, _) => !mapping::entries(self.directives()).is_empty(),
+            (Transformation::ToAutomaton | Transformation::ToRegex, _) => grammar.regularity().is_some(),
+            (Transformation::ToGrammar, _) => false,
+            (_, Some(form)) => grammar.regularity().is_some() && grammar.first_breaking(form).is_some(),
+            _ => !transformation.is_only_for_automata() && grammar.is_changed_by(transformation),
         }
     }
 
-    /// Whether the transformation has anything to do here. This is quick, unlike the transformation.
-    pub fn is_changed_by(&self, transformation: Transformation) -> bool {
-        match transformation {
-            Transformation::ExpandEbnf => !self.expressions.is_empty(),
-            Transformation::Map => !self.map_entries().is_empty(),
-            _ => self.grammar().is_changed_by(transformation),
-        }
+    /// The edits that replace each letter by its image. Each entry is `letter=image`; other terminals stay.
+    ///
+    /// An image with spaces is split at them. One without is a terminal a character where the file's own terminals are
+    /// single characters, and otherwise one terminal.
+    pub fn map(&self, entries: &[&str]) -> Result<Vec<Edit>, Refusal> {
+        self.can_rewrite()?;
+        self.write(&self.grammar().mapped(&mapping::forward(entries, self.grammar().terminal_names())?)?)
+    }
+
+    /// The edits that give the inverse image: the words over the entries' letters whose images are words of this grammar.
+    pub fn map_inverse(&self, entries: &[&str], budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        self.can_rewrite()?;
+        let images = mapping::backward(entries, self.grammar().terminal_names(), "grammar")?;
+        self.write(&self.grammar().unmapped(&images, budget)?)
     }
 
     /// The refusals of [`Self::transform`] that can be told at once.
@@ -45,6 +72,8 @@ impl GrammarFile {
             |production| grammar.is_useful(grammar.head(production)) && !grammar.is_useful_production(production);
         match transformation {
             _ if self.has_errors() => Err(Refusal::SyntaxErrors),
+            _ if transformation.is_only_for_automata() => Err(transformation.not_for("a grammar")),
+            _ if conversion::changes_kind(Language::Grammar(grammar), transformation) => Ok(()),
             // Dropping whole rules leaves the weights and actions of the others right.
             Transformation::RemoveUseless if !grammar.productions().any(loses_part) => Ok(()),
             _ if transformation.is_export() || !self.is_changed_by(transformation) => Ok(()),
@@ -89,6 +118,14 @@ impl GrammarFile {
                 _ => return Err(Refusal::Unwritable),
             }
         }
+    }
+}
+
+fn linear_form(transformation: Transformation) -> Option<Form> {
+    match transformation {
+        Transformation::StronglyRightLinear => Some(Form::StronglyRightLinear),
+        Transformation::LeftLinear => Some(Form::LeftLinear),
+        _ => None,
     }
 }
 

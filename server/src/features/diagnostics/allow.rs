@@ -3,13 +3,13 @@
 use sentential_engine::syntax::{Directive, Edit, Reading, Span};
 
 use super::{Change, Code, Diagnostic, Finding, Report, Severity};
-use crate::features::listed_names;
+use crate::features::{listed_names, states_of};
 
 /// The text, and the spans of its rules or its automaton's lines.
 fn statements(reading: &Reading) -> (&str, Vec<Span>) {
-    match reading {
-        Reading::Grammar(file) => (file.text(), file.rule_spans().map(|(_, span)| span).collect()),
-        Reading::Automaton(file) => (file.text(), file.line_spans().map(|(_, span)| span).collect()),
+    match (reading, states_of(reading)) {
+        (Reading::Grammar(file), _) => (file.text(), file.rule_spans().map(|(_, span)| span).collect()),
+        (_, Some(file)) => (file.text(), file.line_spans().map(|(_, span)| span).collect()),
         _ => ("", Vec::new()),
     }
 }
@@ -56,8 +56,7 @@ pub fn fixes(reading: &Reading, diagnostic: &Diagnostic) -> Vec<(String, Change)
     let (code, directive) = (diagnostic.code.name(), format!("@allow {}", diagnostic.code.name()));
     let above = |offset: usize| match reading {
         Reading::Grammar(file) => Some(file.directive_above(offset, &directive)),
-        Reading::Automaton(file) => file.directive_above(offset, &directive),
-        _ => None,
+        other => states_of(other)?.directive_above(offset, &directive),
     };
     let statement = statements(reading).1.into_iter().find(|statement| statement.touches(diagnostic.span));
     let here =

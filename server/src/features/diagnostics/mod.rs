@@ -3,16 +3,21 @@
 pub mod allow;
 pub mod ambiguous;
 pub mod assertions;
+pub mod comparisons;
 mod cycle;
+pub mod expectations;
 mod ll1;
 mod lr;
 mod nullable;
+pub mod pushdown;
 pub mod regular;
 mod states;
+pub mod twins;
 mod undefined;
 pub mod useless;
 
 use sentential_engine::Transformation;
+use sentential_engine::automaton::State;
 use sentential_engine::grammar::{Nonterminal, Repair};
 use sentential_engine::syntax::{Fix, ProblemKind, Reading, Span};
 
@@ -44,6 +49,8 @@ pub enum Remedy {
     Transform(Transformation),
     Define(Nonterminal),
     Repairs(Vec<Repair>),
+    /// The states that are equivalent to this one.
+    Merge(State),
 }
 
 impl Remedy {
@@ -60,6 +67,10 @@ impl Remedy {
             (Remedy::Repairs(repairs), Reading::Grammar(file)) => repairs
                 .iter()
                 .map(|&repair| (ambiguous::repair_title(Speller(file), repair), Change::Repair(repair)))
+                .collect(),
+            (&Remedy::Merge(first), Reading::Automaton(file)) => twins::fix(file.automaton(), first)
+                .map(|(title, group)| (title, Change::Merge(group)))
+                .into_iter()
                 .collect(),
             _ => Vec::new(),
         }
@@ -138,7 +149,7 @@ pub fn all(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Di
     let mut report = Report { settings, allowed: allow::scopes(reading), diagnostics: Vec::new() };
     reader_problems(reading, &mut report);
     allow::check(reading, &mut report);
-    assertions::check(reading, &[&slow.word_tests, &slow.expectations], &mut report);
+    assertions::check(reading, &[&slow.word_tests, &slow.comparisons, &slow.expectations], &mut report);
     match reading {
         Reading::Grammar(file) => {
             let speller = Speller(file);
@@ -151,7 +162,11 @@ pub fn all(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Di
             regular::check(speller, &mut report);
             nullable::check(speller, &mut report);
         }
-        Reading::Automaton(file) => states::check(file, &mut report),
+        Reading::Automaton(file) => {
+            states::check(file, &mut report);
+            twins::check(file, &mut report);
+        }
+        Reading::Pushdown(file) => pushdown::check(file, &mut report),
         _ => {}
     }
     report.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);

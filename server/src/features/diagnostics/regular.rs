@@ -1,17 +1,25 @@
 //! `regular`: the shape that proves the language regular. A failed shape proves nothing, so nothing is said then.
 
 use sentential_engine::grammar::{Form, Regularity};
+use sentential_engine::language::Language;
 use sentential_engine::syntax::GrammarFile;
 
 use super::{Code, Finding, Report, Speller};
+use crate::features::comparison::short_expression;
 
 pub(super) fn check(speller: Speller, report: &mut Report) {
     let (file, grammar) = (speller.0, speller.0.grammar());
     // A broken line could hold any production, and `empty-language` says more than this would.
     let proof = (!file.has_errors() && grammar.is_productive(grammar.start())).then(|| proof(file)).flatten();
     report.add(Code::Regular, proof.map(|proof| (file.definition(grammar.start()), proof)), |proof| {
-        Finding::new(format!("The language is regular: {proof}."))
+        let expression = expression(file).map_or(String::new(), |found| format!(" It is `{found}`."));
+        Finding::new(format!("The language is regular: {proof}.{expression}"))
     });
+}
+
+/// The language of a regular grammar as an expression, if that is short.
+pub fn expression(file: &GrammarFile) -> Option<String> {
+    short_expression(Language::Grammar(file.grammar()))
 }
 
 pub fn proof(file: &GrammarFile) -> Option<&'static str> {
@@ -45,36 +53,36 @@ mod tests {
             "regular",
             "S → aS | ε",
             expect![[r#"
-            1 «S» The language is regular: the grammar is strongly right-linear (every production is A → aB or A → ε).
-        "#]],
+                1 «S» The language is regular: the grammar is strongly right-linear (every production is A → aB or A → ε). It is `a*`.
+            "#]],
         );
         diagnostics(
             "regular",
             "S → abS | a",
             expect![[r#"
-            1 «S» The language is regular: the grammar is right-linear (a nonterminal stands only at the right end of a production).
-        "#]],
+                1 «S» The language is regular: the grammar is right-linear (a nonterminal stands only at the right end of a production). It is `(ab)*a`.
+            "#]],
         );
         diagnostics(
             "regular",
             "S → Sab | a",
             expect![[r#"
-                1 «S» The language is regular: the grammar is left-linear (a nonterminal stands only at the left end of a production).
+                1 «S» The language is regular: the grammar is left-linear (a nonterminal stands only at the left end of a production). It is `a(ab)*`.
             "#]],
         );
         diagnostics(
             "regular",
             "S → AA\nA → a | b",
             expect![[r#"
-            1 «S» The language is regular: it is finite.
-        "#]],
+                1 «S» The language is regular: it is finite. It is `(a|b)(a|b)`.
+            "#]],
         );
         diagnostics(
             "regular",
             "S → AA\nA → aA | b",
             expect![[r#"
-            1 «S» The language is regular: no nonterminal is self-embedding (derives itself with terminals on both sides).
-        "#]],
+                1 «S» The language is regular: no nonterminal is self-embedding (derives itself with terminals on both sides). It is `a*ba*b`.
+            "#]],
         );
     }
 

@@ -12,6 +12,7 @@ pub(super) fn check(file: &AutomatonFile, report: &mut Report) {
     if !file.has_errors() {
         useless(file, report);
     }
+    several_starts(file, report);
     nondeterministic(file, report);
 }
 
@@ -39,18 +40,22 @@ fn useless(file: &AutomatonFile, report: &mut Report) {
     });
 }
 
+pub(super) fn several_starts(file: &AutomatonFile, report: &mut Report) {
+    let (automaton, starts) = (file.automaton(), file.automaton().starts());
+    report.add(Code::Nondeterministic, starts.get(1).and_then(|&second| Some((file.start_place(second)?, ()))), |()| {
+        let listed = list(starts, |&start| ticked(automaton.state_name(start)));
+        Finding::new(format!("Nondeterministic: there are several start states, {listed}."))
+            .related(file.start_place(starts[0]).map(|span| (span, "another start state".into())))
+    });
+}
+
 fn nondeterministic(file: &AutomatonFile, report: &mut Report) {
     let automaton = file.automaton();
     let name = |state: State| ticked(automaton.state_name(state));
-    let second_start = automaton.starts().get(1).and_then(|&start| Some((file.start_place(start)?, Vec::new())));
     let choices = automaton.states().filter_map(|state| automaton.choice_at(state));
     let places = choices.filter_map(|choice| Some((file.place(choice.moves[0])?, choice.moves)));
-    report.add(Code::Nondeterministic, second_start.into_iter().chain(places), |moves: Vec<Move>| {
-        let Some((first, others)) = moves.split_first() else {
-            let starts = list(automaton.starts(), |&start| name(start));
-            let first = file.start_place(automaton.starts()[0]).map(|span| (span, "another start state".into()));
-            return Finding::new(format!("Nondeterministic: there are several start states, {starts}.")).related(first);
-        };
+    report.add(Code::Nondeterministic, places, |moves: Vec<Move>| {
+        let (first, others) = (moves[0], &moves[1..]);
         let message = match first.label {
             None => format!("{} can move to {} without reading anything", name(first.from), name(first.to)),
             label => {

@@ -87,6 +87,9 @@ fn whole_grammar(speller: Speller, slow: &SlowResults) -> Vec<String> {
             "Regular",
             regular::proof(file).map_or_else(|| broken_forms(speller), |proof| format!("yes, {proof}")),
         ));
+        rows.extend(
+            grammar.regularity().and_then(|_| regular::expression(file)).map(|found| ("Language", code(&found))),
+        );
         rows.extend(grammar.ll1_conflicts().ok().map(|conflicts| match conflicts.len() {
             0 => ("LL(1)", "yes".into()),
             rules => ("LL(1)", format!("no, with conflicts in {}", count(rules, "rule"))),

@@ -15,7 +15,8 @@ pub const STEPS: u64 = 2_000_000;
 pub fn at(reading: &Reading, slow: &SlowResults, offset: usize, budget: &Budget) -> Option<(Span, String)> {
     let (span, paragraphs) = assertion::at(reading, offset, budget).or_else(|| match reading {
         Reading::Grammar(file) => grammar::at(file, slow, offset, budget),
-        Reading::Automaton(file) => state::at(file, offset),
+        Reading::Automaton(file) => state::finite(file, offset),
+        Reading::Pushdown(file) => state::pushdown(file, offset),
         _ => None,
     })?;
     Some((span, paragraphs.join("\n\n")))

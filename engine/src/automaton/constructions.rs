@@ -1,0 +1,170 @@
+//! Constructions on one finite automaton. States keep their names.
+
+use std::sync::Arc;
+
+use super::subsets::{Subsets, check_size};
+use super::{Automaton, Letter, Move, Sketch, State};
+use crate::grammar::transform::Images;
+use crate::interning::Names;
+use crate::{Budget, Refusal, Transformation};
+
+impl Automaton {
+    /// Mapping and the conversions are not here.
+    pub(crate) fn transformed(&self, transformation: Transformation, budget: &Budget) -> Result<Automaton, Refusal> {
+        budget.spend(self.size())?;
+        match transformation {
+            Transformation::RemoveUseless => Ok(self.trimmed()),
+            Transformation::RemoveEpsilon => self.without_epsilon(budget),
+            Transformation::Determinize if self.is_deterministic() => Ok(self.sketch().finish()),
+            Transformation::Determinize => self.determinised(budget),
+            Transformation::Minimize => self.minimised(budget),
+            Transformation::Complete => self.completed(),
+            Transformation::Complement => self.complemented(budget),
+            Transformation::Reverse => Ok(self.reversed()),
+            Transformation::Star => Ok(self.starred()),
+            other => Err(other.not_for("a finite automaton")),
+        }
+    }
+
+    /// The automaton of the empty language: one state, since a file needs a start.
+    pub(crate) fn nothing(&self) -> Automaton {
+        let mut sketch = Sketch::over(&self.letters);
+        let start = sketch.add_state(self.starts().first().map_or("0", |&start| self.state_name(start)), false);
+        sketch.starts.push(start);
+        sketch.finish()
+    }
+
+    pub(crate) fn trimmed(&self) -> Automaton {
+        let (reached, productive) = (self.reached_from(self.starts()), self.reaching_finals());
+        self.restricted(|state| reached[state.index()] && productive[state.index()])
+    }
+
+    /// Each state takes over the moves of its ε-closure, which can be quadratic. States that this cuts off go.
+    pub(crate) fn without_epsilon(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+        let mut sketch = Sketch { moves: Vec::new(), ..self.sketch() };
+        let was_reached = self.reached_from(self.starts());
+        let mut is_kept = vec![false; self.states().len()];
+        let mut visited_for = vec![None; is_kept.len()];
+        let mut pending: Vec<State> = self.states().filter(|state| !was_reached[state.index()]).collect();
+        pending.extend(self.starts());
+        while let Some(state) = pending.pop() {
+            if std::mem::replace(&mut is_kept[state.index()], true) {
+                continue;
+            }
+            let mut closure = vec![state];
+            while let Some(member) = closure.pop() {
+                if visited_for[member.index()].replace(state) == Some(state) {
+                    continue;
+                }
+                budget.spend(1 + self.moves_from(member).len())?;
+                sketch.accepting[state.index()] |= self.is_final(member);
+                for step in self.moves_from(member) {
+                    if step.label.is_none() {
+                        closure.push(step.to);
+                    } else {
+                        sketch.add_move(state, step.label, step.to);
+                        pending.extend((!is_kept[step.to.index()]).then_some(step.to));
+                    }
+                }
+            }
+            check_size(0, sketch.moves.len())?;
+        }
+        Ok(sketch.finish().restricted(|state| is_kept[state.index()]))
+    }
+
+    /// Whether every state has a move on every letter.
+    pub fn is_complete(&self) -> bool {
+        let letters = |state| self.moves_from(state).chunk_by(|a, b| a.label == b.label);
+        self.states().all(|state| letters(state).filter(|same| same[0].label.is_some()).count() == self.letters.len())
+    }
+
+    fn completed(&self) -> Result<Automaton, Refusal> {
+        let mut sketch = self.sketch();
+        if !self.is_complete() {
+            check_size(0, (self.states().len() + 1).saturating_mul(self.letters.len()))?;
+            let sink = sketch.add_state("sink", false);
+            for label in self.alphabet().map(Some) {
+                let lacking = self.states().filter(|&state| self.moves_on(state, label).is_empty());
+                lacking.chain([sink]).for_each(|state| sketch.add_move(state, label, sink));
+            }
+        }
+        Ok(sketch.finish_renaming())
+    }
+
+    /// The other words over its alphabet.
+    pub(crate) fn complemented(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+        if !self.is_deterministic() || self.starts().is_empty() {
+            return self.determinised(budget)?.complemented(budget);
+        }
+        let mut sketch = self.completed()?.sketch();
+        sketch.accepting.iter_mut().for_each(|accepts| *accepts = !*accepts);
+        Ok(sketch.finish())
+    }
+
+    pub(crate) fn reversed(&self) -> Automaton {
+        let mut sketch = Sketch { starts: self.finals().collect(), ..self.sketch() };
+        sketch.accepting.fill(false);
+        self.starts().iter().for_each(|start| sketch.accepting[start.index()] = true);
+        sketch.moves.iter_mut().for_each(|step| *step = Move { from: step.to, to: step.from, ..*step });
+        if sketch.starts.is_empty() { self.nothing() } else { sketch.finish() }
+    }
+
+    fn starred(&self) -> Automaton {
+        let mut sketch = self.sketch();
+        let hub = sketch.add_state("start", true);
+        self.starts().iter().for_each(|&start| sketch.add_move(hub, None, start));
+        self.finals().for_each(|state| sketch.add_move(state, None, hub));
+        Sketch { starts: vec![hub], ..sketch }.finish_renaming()
+    }
+
+    /// The image under a homomorphism. Letters that are not listed stay as they are.
+    pub(crate) fn mapped(&self, images: &Images) -> Result<Automaton, Refusal> {
+        let mut of: Vec<Option<&[String]>> = vec![None; self.letters.len()];
+        for (letter, image) in images {
+            let unknown = || Refusal::NotApplicable(format!("`{letter}` is no letter of the automaton"));
+            of[self.letter(letter).ok_or_else(unknown)?.index()] = Some(image);
+        }
+        let mut letters = Names::default();
+        let mut spell = |name: &str| Letter::at(letters.intern(name));
+        let words: Vec<Vec<Letter>> = (self.letters.iter().zip(of))
+            .map(|(own, image)| match image {
+                Some(image) => image.iter().map(|name| spell(name)).collect(),
+                None => vec![spell(own)],
+            })
+            .collect();
+        let mut sketch = Sketch { letters: Arc::new(letters), moves: Vec::new(), ..self.sketch() };
+        for step in self.moves() {
+            let word = step.label.map_or(&[][..], |letter| &words[letter.index()]);
+            let mut from = step.from;
+            for &letter in &word[..word.len().saturating_sub(1)] {
+                let between = sketch.add_state(self.state_name(step.from), false);
+                sketch.add_move(std::mem::replace(&mut from, between), Some(letter), between);
+            }
+            sketch.add_move(from, word.last().copied(), step.to);
+            check_size(sketch.accepting.len() - self.states().len(), 0)?;
+        }
+        Ok(sketch.finish_renaming())
+    }
+
+    /// The words over the listed letters whose images it accepts.
+    pub(crate) fn unmapped(&self, images: &Images, budget: &Budget) -> Result<Automaton, Refusal> {
+        let mut letters = Names::default();
+        let mut sketch = Sketch { moves: Vec::new(), ..self.sketch() };
+        let mut subsets = Subsets::new(self);
+        for state in self.states() {
+            let own = subsets.closure_of(&[state], budget)?;
+            sketch.accepting[state.index()] = subsets.accepts(own);
+            for (letter, image) in images {
+                let label = Some(Letter::at(letters.intern(letter)));
+                let Some(word) = image.iter().map(|name| self.letter(name)).collect::<Option<Vec<_>>>() else {
+                    continue;
+                };
+                let reached = word.iter().try_fold(own, |set, &read| subsets.step(set, read, budget))?;
+                budget.spend(1 + word.len() + subsets.members(reached).len())?;
+                subsets.members(reached).iter().for_each(|&to| sketch.add_move(state, label, State(to)));
+                check_size(0, sketch.moves.len())?;
+            }
+        }
+        Ok(Sketch { letters: Arc::new(letters), ..sketch }.finish())
+    }
+}

@@ -1,0 +1,122 @@
+//! Constructions on two finite automata. Letters of the same name are the same letter.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::subsets::{MAX_NAME_LENGTH, MAX_NAMED_STATES, check_size};
+use super::{Automaton, Letter, Move, Sketch, State};
+use crate::interning::{Names, Strings};
+use crate::{Budget, Refusal};
+
+/// The letters of both, in the order of their names, so that no result depends on the order of lines in a file.
+pub(crate) fn joint_alphabet(left: &Names, right: &Names) -> Arc<Names> {
+    let mut all: Vec<&str> = left.iter().chain(right.iter()).collect();
+    all.sort_unstable();
+    let mut names = Names::default();
+    for name in all {
+        names.intern(name);
+    }
+    Arc::new(names)
+}
+
+/// The pairs of states that a product has reached.
+#[derive(Default)]
+pub(super) struct Pairs(pub IndexSet<[State; 2], FxBuildHasher>);
+
+impl Pairs {
+    pub fn of_starts(left: &Automaton, right: &Automaton) -> Result<Self, Refusal> {
+        check_size(left.starts().len().saturating_mul(right.starts().len()), 0)?;
+        let with = |&first: &State| right.starts().iter().map(move |&second| [first, second]);
+        Ok(Self(left.starts().iter().flat_map(with).collect()))
+    }
+
+    pub fn state(&mut self, pair: [State; 2]) -> State {
+        State::at(self.0.insert_full(pair).0)
+    }
+
+    /// `p.q` for each, or nothing if that would not be readable.
+    pub fn names(&self, left: &Automaton, right: &Automaton) -> Strings {
+        let name = |&[first, second]: &[State; 2]| {
+            let name = format!("{}.{}", left.state_name(first), right.state_name(second));
+            (self.0.len() <= MAX_NAMED_STATES && name.chars().count() <= MAX_NAME_LENGTH).then_some(name)
+        };
+        self.0.iter().map(name).collect::<Option<_>>().unwrap_or_default()
+    }
+}
+
+impl Automaton {
+    /// The same automaton over other letters. Moves on a letter that is not among them go.
+    pub(crate) fn over(&self, letters: &Arc<Names>) -> Automaton {
+        let new: Vec<Option<Letter>> = self.letters.iter().map(|name| letters.find(name).map(Letter::at)).collect();
+        let mut sketch = Sketch { letters: letters.clone(), ..self.sketch() };
+        sketch.moves.retain_mut(|step| {
+            let Some(old) = step.label else { return true };
+            step.label = new[old.index()];
+            step.label.is_some()
+        });
+        sketch.finish()
+    }
+
+    /// Both side by side, with this one's states first.
+    pub(super) fn beside(&self, other: &Automaton) -> Sketch {
+        let letters = joint_alphabet(&self.letters, &other.letters);
+        let (mut sketch, other) = (self.over(&letters).sketch(), other.over(&letters));
+        let shifted = |state: State| State::at(self.states().len() + state.index());
+        for state in other.states() {
+            sketch.add_state(other.state_name(state), other.is_final(state));
+        }
+        sketch.starts.extend(other.starts().iter().copied().map(shifted));
+        let moved = |step: &Move| Move { from: shifted(step.from), to: shifted(step.to), ..*step };
+        sketch.moves.extend(other.moves().iter().map(moved));
+        sketch
+    }
+
+    pub(crate) fn union(&self, other: &Automaton) -> Automaton {
+        self.beside(other).finish_renaming()
+    }
+
+    pub(crate) fn concatenation(&self, other: &Automaton) -> Automaton {
+        let mut sketch = self.beside(other);
+        let seam = match sketch.starts.split_off(self.starts().len())[..] {
+            [only] => only,
+            ref several => {
+                let seam = sketch.add_state("seam", false);
+                several.iter().for_each(|&start| sketch.add_move(seam, None, start));
+                seam
+            }
+        };
+        for state in self.finals() {
+            sketch.accepting[state.index()] = false;
+            sketch.add_move(state, None, seam);
+        }
+        sketch.finish_renaming()
+    }
+
+    /// The useful part of the product.
+    pub(crate) fn intersection(&self, other: &Automaton, budget: &Budget) -> Result<Automaton, Refusal> {
+        let letters = joint_alphabet(&self.letters, &other.letters);
+        let (left, right) = (self.over(&letters), other.over(&letters));
+        let mut pairs = Pairs::of_starts(&left, &right)?;
+        let mut sketch = Sketch { starts: (0..pairs.0.len()).map(State::at).collect(), ..Sketch::over(&letters) };
+        while let Some(&[first, second]) = pairs.0.get_index(sketch.accepting.len()) {
+            let from = State::at(sketch.accepting.len());
+            sketch.accepting.push(left.is_final(first) && right.is_final(second));
+            for step in right.moves_on(second, None) {
+                sketch.add_move(from, None, pairs.state([first, step.to]));
+            }
+            for step in left.moves_from(first) {
+                let waiting = [Move { from: second, label: None, to: second }];
+                let partners = if step.label.is_some() { right.moves_on(second, step.label) } else { &waiting };
+                budget.spend(1 + 4 * partners.len())?;
+                for partner in partners {
+                    sketch.add_move(from, step.label, pairs.state([step.to, partner.to]));
+                }
+                check_size(pairs.0.len(), sketch.moves.len())?;
+            }
+            check_size(pairs.0.len(), sketch.moves.len())?;
+        }
+        Ok(Sketch { names: pairs.names(&left, &right), ..sketch }.finish_renaming().trimmed())
+    }
+}

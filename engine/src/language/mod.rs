@@ -1,0 +1,153 @@
+//! What spans grammars, automata and expressions: converting, combining and comparing the languages they describe.
+
+mod combination;
+mod comparison;
+mod covering;
+mod intersection;
+mod linear;
+mod search;
+mod unfolding;
+
+use std::ops::Deref;
+
+pub use combination::Operation;
+pub use comparison::{Claim, Comparison, Side};
+
+use crate::automaton::{Automaton, Pda};
+use crate::grammar::{Grammar, Unrestricted};
+use crate::regex::Regex;
+use crate::{Budget, Exhausted, Refusal, Transformation};
+
+/// Any description of a language. Between two descriptions, terminals and letters of one name are the same.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Language<'a> {
+    /// A context-free grammar.
+    Grammar(&'a Grammar),
+    /// A finite automaton.
+    Automaton(&'a Automaton),
+    /// A pushdown automaton.
+    Pushdown(&'a Pda),
+    /// A regular expression.
+    Regex(&'a Regex),
+    /// A grammar that is not context-free.
+    Unrestricted(&'a Unrestricted),
+}
+
+/// The result of a construction.
+pub(crate) enum Description {
+    Grammar(Box<Grammar>),
+    Automaton(Box<Automaton>),
+    Pushdown(Box<Pda>),
+    Regex(Regex),
+}
+
+impl Description {
+    fn language(&self) -> Language<'_> {
+        match self {
+            Self::Grammar(grammar) => Language::Grammar(grammar),
+            Self::Automaton(automaton) => Language::Automaton(automaton),
+            Self::Pushdown(pda) => Language::Pushdown(pda),
+            Self::Regex(regex) => Language::Regex(regex),
+        }
+    }
+}
+
+/// Borrowed or owned, for what cannot be cloned.
+pub(crate) enum Held<'a, T> {
+    Borrowed(&'a T),
+    Owned(Box<T>),
+}
+
+impl<T> Deref for Held<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        match self {
+            Held::Borrowed(value) => value,
+            Held::Owned(value) => value,
+        }
+    }
+}
+
+impl<'a> Language<'a> {
+    /// Every word of at most `max_length` terminals, shortest first and then in the order of the terminals' names.
+    pub fn words(self, max_length: usize, budget: &Budget) -> Result<Vec<Vec<String>>, Exhausted> {
+        fn spelled<'n, T>(words: Vec<Vec<T>>, name: impl Fn(T) -> &'n str) -> Vec<Vec<String>> {
+            words.into_iter().map(|word| word.into_iter().map(|letter| name(letter).into()).collect()).collect()
+        }
+        Ok(match self {
+            Self::Unrestricted(grammar) => {
+                spelled(grammar.words(max_length, budget)?, |terminal| grammar.name(terminal))
+            }
+            Self::Automaton(_) | Self::Regex(_) => {
+                let automaton = self.automaton(budget).map_err(|_| Exhausted)?;
+                spelled(automaton.words(max_length, budget)?, |letter| automaton.letter_name(letter))
+            }
+            Self::Grammar(_) | Self::Pushdown(_) => {
+                let grammar = self.grammar(budget).map_err(|_| Exhausted)?;
+                spelled(grammar.words(max_length, budget)?, |terminal| grammar.name(terminal))
+            }
+        })
+    }
+
+    /// An expression for it, if it is proved regular.
+    pub fn to_regex(self, budget: &Budget) -> Result<Regex, Refusal> {
+        let found = self.automaton(budget).and_then(|automaton| automaton.to_regex(budget));
+        let Self::Regex(own) = self else { return found };
+        Ok(found
+            .ok()
+            .filter(|found| found.terms.size(found.root) < own.terms.size(own.root))
+            .unwrap_or_else(|| own.clone()))
+    }
+
+    /// A finite automaton for it, if it is proved regular.
+    pub fn to_automaton(self, budget: &Budget) -> Result<Automaton, Refusal> {
+        Ok(match self.automaton(budget)? {
+            Held::Borrowed(automaton) => automaton.sketch().finish(),
+            Held::Owned(automaton) => *automaton,
+        })
+    }
+
+    fn automaton(self, budget: &Budget) -> Result<Held<'a, Automaton>, Refusal> {
+        Ok(Held::Owned(Box::new(match self {
+            Self::Automaton(automaton) => return Ok(Held::Borrowed(automaton)),
+            Self::Regex(regex) => regex.to_nfa(budget)?,
+            _ => self.grammar(budget)?.unfolded(budget)?,
+        })))
+    }
+
+    fn grammar(self, budget: &Budget) -> Result<Held<'a, Grammar>, Refusal> {
+        Ok(match self {
+            Self::Grammar(grammar) => Held::Borrowed(grammar),
+            Self::Pushdown(pda) => Held::Borrowed(pda.to_grammar(budget)?),
+            Self::Automaton(_) | Self::Regex(_) => {
+                Held::Owned(Box::new(self.automaton(budget)?.trimmed().to_grammar()))
+            }
+            Self::Unrestricted(_) => return Err(Refusal::NotApplicable("the grammar is not context-free".into())),
+        })
+    }
+
+    /// The conversions, and for an expression also what applies to its automaton.
+    pub(crate) fn converted(self, transformation: Transformation, budget: &Budget) -> Result<Description, Refusal> {
+        let of_grammar = |grammar| Description::Grammar(Box::new(grammar));
+        let of_automaton = |automaton| Description::Automaton(Box::new(automaton));
+        Ok(match (transformation, self) {
+            (Transformation::ToRegex, _) => Description::Regex(self.to_regex(budget)?),
+            (Transformation::ToAutomaton, _) => of_automaton(self.to_automaton(budget)?),
+            (Transformation::StronglyRightLinear, _) => of_grammar(self.automaton(budget)?.right_linear(budget)?),
+            (Transformation::LeftLinear, _) => of_grammar(self.automaton(budget)?.left_linear(budget)?),
+            (Transformation::ToGrammar, _) => of_grammar(self.grammar(budget)?.useful_part()),
+            (Transformation::ToPda, _) => Description::Pushdown(Box::new(Pda::of_grammar(&*self.grammar(budget)?))),
+            (Transformation::Determinize, Self::Regex(regex)) => of_automaton(regex.to_dfa(budget)?),
+            (Transformation::Minimize | Transformation::Complete | Transformation::Complement, Self::Regex(regex)) => {
+                of_automaton(regex.to_dfa(budget)?.minimised(budget)?.numbered().transformed(transformation, budget)?)
+            }
+            (_, Self::Regex(_) | Self::Automaton(_)) => {
+                of_automaton(self.automaton(budget)?.transformed(transformation, budget)?)
+            }
+            (_, Self::Pushdown(_)) => return Err(transformation.not_for("a pushdown automaton")),
+            _ => return Err(transformation.not_for("a grammar")),
+        })
+    }
+}

@@ -1,0 +1,119 @@
+//! A pushdown automaton together with its text.
+
+use super::file::{AutomatonFile, Fact, Line};
+use super::rewrite::Edited;
+use super::stack::{ACCEPTANCES, StackParts};
+use crate::automaton::{Acceptance, Pda, PdaMove, Usage};
+use crate::language::Language;
+use crate::syntax::{Edit, Reading, Span, conversion, directive, text};
+use crate::{Budget, Refusal, Transformation};
+
+/// A pushdown automaton's file that has at least one sound line.
+#[derive(Debug)]
+pub struct PushdownFile {
+    states: AutomatonFile,
+    pda: Pda,
+}
+
+impl PushdownFile {
+    pub(super) fn new(states: AutomatonFile, stack: &StackParts) -> Self {
+        let moves = states.lines.iter().filter_map(|line| move_of(line, stack)).collect();
+        let pda = Pda::new(states.shared(), stack.symbols.clone(), moves, stack.initial.clone(), stack.acceptance);
+        Self { states, pda }
+    }
+
+    /// The automaton of the lines that could be read.
+    pub fn pda(&self) -> &Pda {
+        &self.pda
+    }
+
+    /// The file as far as its states and letters go: its text and problems, navigation, renaming and formatting.
+    pub fn states(&self) -> &AutomatonFile {
+        &self.states
+    }
+
+    /// The line that first gives this move.
+    pub fn place(&self, step: &PdaMove) -> Option<Span> {
+        let operation = self.states.stack.as_ref()?.operations.get_index_of(&[step.pop.clone(), step.push.clone()])?;
+        self.states.place_of(Fact::Move(step.without_stack()), operation as u32)
+    }
+
+    /// Whether the transformation applies here, and has anything to do, as far as the budget tells.
+    pub fn is_changed_by(&self, transformation: Transformation, budget: &Budget) -> bool {
+        let has_useless = |usage: &[Usage]| usage.iter().any(|&usage| usage != Usage::Useful);
+        match transformation {
+            Transformation::ToGrammar => true,
+            Transformation::ToEmptyStack => self.pda.acceptance() != Acceptance::EmptyStack,
+            Transformation::ToFinalState => self.pda.acceptance() != Acceptance::FinalState,
+            Transformation::RemoveUseless => {
+                self.pda.move_usage(budget).is_ok_and(has_useless)
+                    || self.pda.state_usage(budget).is_ok_and(|all| has_useless(&all))
+            }
+            _ => {
+                conversion::changes_kind(Language::Pushdown(&self.pda), transformation)
+                    && self.pda.to_grammar(budget).is_ok_and(|grammar| grammar.regularity().is_some())
+            }
+        }
+    }
+
+    /// The edits that apply a transformation. There are none if it changes nothing.
+    ///
+    /// A conversion to something other than a pushdown automaton is one edit that replaces the whole text.
+    pub fn transform(&self, transformation: Transformation, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
+        let (Some(stack), false) = (&self.states.stack, self.states.has_errors()) else {
+            return Err(Refusal::SyntaxErrors);
+        };
+        let new = match transformation {
+            Transformation::RemoveUseless => self.pda.trimmed(budget)?,
+            Transformation::ToEmptyStack | Transformation::ToFinalState | Transformation::ToPda
+                if !self.is_changed_by(transformation, budget) =>
+            {
+                return Ok(Vec::new());
+            }
+            Transformation::ToEmptyStack => self.pda.accepting_by(Acceptance::EmptyStack),
+            Transformation::ToFinalState => self.pda.accepting_by(Acceptance::FinalState),
+            _ => {
+                let converted = conversion::convert(Language::Pushdown(&self.pda), transformation, budget)?;
+                return Ok(vec![Edit::new(Span::new(0, self.states.text().len()), converted)]);
+            }
+        };
+        let edits = self.states.edits_for(&Edited(&new, stack), self.directive_edits(&new))?;
+        // Without a move that uses the stack the file is a finite automaton, which knows only final states.
+        let is_realised = match super::read(&text::apply(self.states.text(), &edits)) {
+            Reading::Pushdown(reread) => !reread.states.has_errors() && reread.pda.moves().len() == new.moves().len(),
+            Reading::Automaton(reread) => !reread.has_errors() && new.acceptance() == Acceptance::FinalState,
+            _ => false,
+        };
+        if is_realised { Ok(edits) } else { Err(Refusal::Unwritable) }
+    }
+
+    fn directive_edits(&self, new: &Pda) -> Vec<Edit> {
+        let style = self.states.style();
+        let pairs = style.stack_directives(new).into_iter().zip(style.stack_directives(&self.pda));
+        let edit = |(name, argument, _): (&str, String, bool)| match directive::first(&self.states.directives, name) {
+            Some(old) => Edit::new(old.span, format!("@{name} {argument}")),
+            None => text::prepend_line(self.states.text(), &format!("# @{name} {argument}")),
+        };
+        pairs.filter(|(new, old)| new != old).map(|(new, _)| edit(new)).collect()
+    }
+}
+
+fn move_of(line: &Line, stack: &StackParts) -> Option<PdaMove> {
+    let (Fact::Move(step), [pop, push]) = (line.fact, &stack.operations[line.operation as usize]) else { return None };
+    Some(PdaMove::new(step, pop, push))
+}
+
+impl StackParts {
+    pub(super) fn describe(&self) -> String {
+        let acceptance = ACCEPTANCES.iter().find(|known| known.1 == self.acceptance).map_or("", |known| known.0);
+        let acceptance =
+            if acceptance == "both" { "final state and empty stack".into() } else { acceptance.replace('-', " ") };
+        let initial: Vec<&str> = self.initial.iter().map(|symbol| self.symbols.name(symbol.index())).collect();
+        let initial = if initial.is_empty() {
+            "empty".into()
+        } else {
+            format!("as `{}`", crate::syntax::chars::excerpt(&initial.join(" "), 40))
+        };
+        format!("pushdown; it accepts by {acceptance}, and the stack starts {initial}")
+    }
+}

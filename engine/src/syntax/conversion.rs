@@ -1,0 +1,39 @@
+//! The results that are new files: conversions and combinations.
+
+use super::{aut, cfg};
+use crate::language::{Description, Language, Operation};
+use crate::{Budget, Refusal, Transformation};
+
+/// Whether the transformation's result is another kind of description, and so belongs in another file.
+pub fn changes_kind(language: Language, transformation: Transformation) -> bool {
+    match transformation {
+        Transformation::ToGrammar | Transformation::StronglyRightLinear | Transformation::LeftLinear => {
+            !matches!(language, Language::Grammar(_))
+        }
+        Transformation::ToAutomaton => !matches!(language, Language::Automaton(_)),
+        Transformation::ToPda => !matches!(language, Language::Pushdown(_)),
+        Transformation::ToRegex => !matches!(language, Language::Regex(_)),
+        _ => false,
+    }
+}
+
+/// The text of a new file with the result of a conversion. An expression also takes the transformations of automata.
+///
+/// A resulting expression is one line, with its slashes.
+pub fn convert(language: Language, transformation: Transformation, budget: &Budget) -> Result<String, Refusal> {
+    print(&language.converted(transformation, budget)?)
+}
+
+/// The text of a new file for two or more languages, combined from left to right.
+pub fn combine(operands: &[Language], operation: Operation, budget: &Budget) -> Result<String, Refusal> {
+    print(&Language::fold(operands, operation, budget)?)
+}
+
+fn print(description: &Description) -> Result<String, Refusal> {
+    match description {
+        Description::Grammar(grammar) => cfg::print::grammar(grammar),
+        Description::Automaton(automaton) => aut::print::automaton(automaton),
+        Description::Pushdown(pda) => aut::print::pushdown(pda),
+        Description::Regex(regex) => Ok(format!("/{regex}/\n")),
+    }
+}
