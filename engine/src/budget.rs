@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
 
 /// Reading the clock costs more than a step, so it is read once in this many.
@@ -17,6 +17,7 @@ pub struct Budget {
     since_check: Cell<u64>,
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
+    meter: Option<Arc<AtomicU64>>,
 }
 
 /// The search ran out of steps, time or memory, or was cancelled.
@@ -28,7 +29,7 @@ pub struct Exhausted;
 impl Budget {
     /// A budget of so many steps.
     pub fn steps(steps: u64) -> Self {
-        Self { left: Cell::new(steps), since_check: Cell::new(0), deadline: None, cancel: None }
+        Self { left: Cell::new(steps), since_check: Cell::new(0), deadline: None, cancel: None, meter: None }
     }
 
     /// Also gives up at this instant.
@@ -41,6 +42,13 @@ impl Budget {
     #[must_use]
     pub fn with_cancel(self, cancel: Arc<AtomicBool>) -> Self {
         Self { cancel: Some(cancel), ..self }
+    }
+
+    /// Sets the meter to the steps that are left, and lowers it every few thousand steps, for another thread to watch.
+    #[must_use]
+    pub fn with_meter(self, meter: Arc<AtomicU64>) -> Self {
+        meter.store(self.left(), Ordering::Relaxed);
+        Self { meter: Some(meter), ..self }
     }
 
     pub(crate) fn left(&self) -> u64 {
@@ -61,7 +69,10 @@ impl Budget {
 
     #[cold]
     fn check_interrupts(&self) -> Result<(), Exhausted> {
-        self.since_check.set(0);
+        let spent = self.since_check.replace(0);
+        if let Some(meter) = &self.meter {
+            meter.store(meter.load(Ordering::Relaxed).saturating_sub(spent), Ordering::Relaxed);
+        }
         let cancelled = self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
         if cancelled || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.left.set(0);
@@ -73,9 +84,11 @@ impl Budget {
     /// Runs `work` on at most `steps` of this budget, and charges what it used.
     pub(crate) fn slice<T>(&self, steps: u64, work: impl FnOnce(&Budget) -> T) -> T {
         let granted = steps.min(self.left());
-        let part = Budget { deadline: self.deadline, cancel: self.cancel.clone(), ..Budget::steps(granted) };
+        let (cancel, meter) = (self.cancel.clone(), self.meter.clone());
+        let part = Budget { deadline: self.deadline, cancel, meter, ..Budget::steps(granted) };
         let result = work(&part);
         self.left.set(self.left() - (granted - part.left()));
+        self.since_check.set(self.since_check.get().saturating_add(part.since_check.get()));
         // An interrupt empties this budget too, and the caller sees that at its next step.
         let _ = self.check_interrupts();
         result
@@ -92,6 +105,18 @@ mod tests {
         assert_eq!(budget.slice(30, |part| part.spend(10)), Ok(()));
         assert_eq!(budget.slice(30, |part| part.spend(31)), Err(Exhausted));
         assert_eq!(budget.left(), 60);
+    }
+
+    #[test]
+    fn the_meter_counts_a_slice_once() {
+        let meter = Arc::new(AtomicU64::new(0));
+        let budget = Budget::steps(20_000).with_meter(meter.clone());
+        budget.slice(10_000, |part| {
+            assert_eq!(part.spend(5000), Ok(()));
+            assert_eq!(meter.load(Ordering::Relaxed), 15_000);
+            assert_eq!(part.spend(7), Ok(()));
+        });
+        assert_eq!(meter.load(Ordering::Relaxed), 14_993);
     }
 
     #[test]

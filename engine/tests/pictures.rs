@@ -77,7 +77,7 @@ fn a_tree_has_its_word_along_the_bottom() {
     all.retain(|&node| number(node, "y") == bottom);
     all.sort_by(|&a, &b| number(a, "x").total_cmp(&number(b, "x")));
     assert_eq!(all.iter().filter_map(Node::text).collect::<String>(), "(a+εb)+a");
-    assert!(texts(&svg, "differs").is_empty());
+    assert!(texts(&svg, "marked").is_empty());
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn only_what_two_trees_do_not_share_is_marked() {
         let file = grammar(text);
         let svg = Picture::trees(&file, &trees(&file, word)).svg().unwrap();
         assert_legible(&svg);
-        let mut marked = texts(&svg, "differs");
+        let mut marked = texts(&svg, "marked");
         marked.sort();
         marked
     };
@@ -136,6 +136,18 @@ fn moves_between_two_states_share_an_arrow() {
         }
     "#]]
     .assert_eq(&Picture::automaton(&machine).dot().unwrap());
+}
+
+#[test]
+fn a_pushdown_diagram_has_its_stack_and_a_run() {
+    let text = "# @stack Z\n# @accept-by empty-stack\n(START) |- p\np a p , Z / A Z\np b p\np b q , A / ε\nq ε r , Z /";
+    let Reading::Pushdown(file) = syntax::read(text, None) else { panic!("no pushdown automaton") };
+    let run: Vec<_> = file.pda().control().states().take(2).collect();
+    let svg = Picture::pushdown(file.pda()).along(&run).svg().unwrap();
+    assert_legible(&svg);
+    assert_eq!(texts(&svg, "arrow"), ["b, A / ε", "ε, Z / ε", "a, Z / AZ", "b, ε / ε"]);
+    assert_eq!(texts(&svg, "marked"), ["b, A / ε", "p", "q"]);
+    assert_eq!(texts(&svg, "caption"), ["the stack starts as Z; accepts by empty stack"]);
 }
 
 #[test]

@@ -13,6 +13,10 @@ fn escaped(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
 
+fn mark(is_marked: bool) -> &'static str {
+    if is_marked { " [color=darkorange3, penwidth=2.5]" } else { "" }
+}
+
 fn shape(role: Role) -> &'static str {
     match role {
         Role::Nonterminal => "shape=box",
@@ -26,14 +30,16 @@ pub(super) fn states(diagram: &Diagram) -> String {
     let mut text = String::from("digraph automaton {\n  rankdir=LR;\n  node [shape=circle];\n");
     for (at, state) in diagram.states.iter().enumerate() {
         let shape = if state.is_final { ", shape=doublecircle" } else { "" };
-        text += &format!("  s{at} [label=\"{}\"{shape}];\n", escaped(&state.label));
+        text += &format!("  s{at} [label=\"{}\"{shape}]{};\n", escaped(&state.label), mark(state.is_marked));
         if state.is_start {
             text += &format!("  start{at} [shape=none, label=\"\", width=0];\n  start{at} -> s{at};\n");
         }
     }
-    for ((from, to), lines) in &diagram.arrows {
+    text.extend(diagram.caption.iter().map(|caption| format!("  label=\"{}\";\n", escaped(caption))));
+    for (ends @ (from, to), lines) in &diagram.arrows {
         let lines: Vec<String> = lines.iter().map(|line| escaped(line)).collect();
-        text += &format!("  s{from} -> s{to} [label=\"{}\"];\n", lines.join("\\n"));
+        text +=
+            &format!("  s{from} -> s{to} [label=\"{}\"]{};\n", lines.join("\\n"), mark(diagram.marked.contains(ends)));
     }
     text + "}\n"
 }
@@ -43,7 +49,7 @@ pub(super) fn trees(outlines: &[Outline]) -> String {
         String::from("digraph trees {\n  ordering=out;\n  node [width=0.3, height=0.3];\n  edge [dir=none];\n");
     for (tree, outline) in outlines.iter().enumerate() {
         for (at, node) in outline.iter().enumerate() {
-            let mark = if node.differs { " [color=darkorange3, penwidth=2.5]" } else { "" };
+            let mark = mark(node.differs);
             text += &format!("  t{tree}_{at} [label=\"{}\", {}]{mark};\n", escaped(&node.label), shape(node.role));
             text.extend(node.children.iter().map(|child| format!("  t{tree}_{at} -> t{tree}_{child}{mark};\n")));
         }

@@ -22,19 +22,23 @@ mod svg;
 mod tree_layout;
 mod trees;
 
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Pda, State};
 use crate::grammar::{Nonterminal, Tree};
 use crate::syntax::GrammarFile;
 
 /// Something to draw. The work is done by [`Picture::svg`] or [`Picture::dot`].
 #[derive(Clone, Copy, Debug)]
-pub struct Picture<'a>(Subject<'a>);
+pub struct Picture<'a> {
+    subject: Subject<'a>,
+    run: &'a [State],
+}
 
 #[derive(Clone, Copy, Debug)]
 enum Subject<'a> {
     Trees(&'a GrammarFile, &'a [Tree]),
     Rules(&'a GrammarFile, &'a [Nonterminal]),
     Automaton(&'a Automaton),
+    Pushdown(&'a Pda),
 }
 
 /// The picture is over a limit of its format.
@@ -53,34 +57,47 @@ fn at_most(limit: usize, parts: &'static str, count: usize) -> Result<(), TooLar
 impl<'a> Picture<'a> {
     /// Parse trees of the file's grammar, side by side. If there are two, what they do not share is marked.
     pub fn trees(file: &'a GrammarFile, trees: &'a [Tree]) -> Self {
-        Self(Subject::Trees(file, trees))
+        Self { subject: Subject::Trees(file, trees), run: &[] }
     }
 
     /// A railroad diagram of each head's rule.
     pub fn rules(file: &'a GrammarFile, heads: &'a [Nonterminal]) -> Self {
-        Self(Subject::Rules(file, heads))
+        Self { subject: Subject::Rules(file, heads), run: &[] }
     }
 
     /// A finite automaton's state diagram.
     pub fn automaton(automaton: &'a Automaton) -> Self {
-        Self(Subject::Automaton(automaton))
+        Self { subject: Subject::Automaton(automaton), run: &[] }
+    }
+
+    /// A pushdown automaton's state diagram. A move is labelled `letter, popped / pushed`.
+    pub fn pushdown(pda: &'a Pda) -> Self {
+        Self { subject: Subject::Pushdown(pda), run: &[] }
+    }
+
+    /// In a state diagram, marks the states that a run passes in this order, and the arrows between them.
+    #[must_use]
+    pub fn along(self, run: &'a [State]) -> Self {
+        Self { run, ..self }
     }
 
     /// A standalone SVG document, unless the picture is too large to lay out.
     pub fn svg(&self) -> Result<String, TooLarge> {
-        match self.0 {
+        match self.subject {
             Subject::Trees(file, found) => Ok(tree_layout::svg(&trees::outlines(file, found, tree_layout::MAX_NODES)?)),
             Subject::Rules(file, heads) => rules::svg(file, heads),
-            Subject::Automaton(automaton) => state_shapes::svg(&states::of_automaton(automaton)?),
+            Subject::Automaton(automaton) => state_shapes::svg(&states::of_automaton(automaton, self.run)?),
+            Subject::Pushdown(pda) => state_shapes::svg(&states::of_pushdown(pda, self.run)?),
         }
     }
 
     /// A graph for Graphviz to lay out. Its limits are far higher than those of [`Self::svg`].
     pub fn dot(&self) -> Result<String, TooLarge> {
-        match self.0 {
+        match self.subject {
             Subject::Trees(file, found) => Ok(dot::trees(&trees::outlines(file, found, dot::MAX_PARTS)?)),
             Subject::Rules(file, heads) => dot::rules(file, heads),
-            Subject::Automaton(automaton) => Ok(dot::states(&states::of_automaton(automaton)?)),
+            Subject::Automaton(automaton) => Ok(dot::states(&states::of_automaton(automaton, self.run)?)),
+            Subject::Pushdown(pda) => Ok(dot::states(&states::of_pushdown(pda, self.run)?)),
         }
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn svg(file: &GrammarFile, heads: &[Nonterminal]) -> Result<String, T
         let name = label::symbol(file, head.into());
         let half = point(label::width(&name), LINE_HEIGHT) * 0.5;
         canvas.cover(point(0.0, top) + half, half);
-        canvas.group("head", Some(head.index()), |canvas| canvas.anchored_text(point(0.0, top + half.y), &name));
+        canvas.group("head", false, Some(head.index()), |canvas| canvas.anchored_text(point(0.0, top + half.y), &name));
         top += LINE_HEIGHT + 6.0;
 
         let bodies: Vec<&[Symbol]> = file.grammar().rule(head).iter().map(|&one| file.grammar().body(one)).collect();

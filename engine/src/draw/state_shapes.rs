@@ -22,10 +22,12 @@ pub(super) fn svg(diagram: &Diagram) -> Result<String, TooLarge> {
     let mut canvas = Canvas::default();
     for route in &routes {
         let (from, to) = (shape(route.ends.0), shape(route.ends.1));
-        match route.is_straight {
-            true => draw_straight(&mut canvas, route.lines, from, to),
-            false => draw_curved(&mut canvas, route, from, to, label_side(route, &routes, &centres)),
-        }
+        canvas.group("arrow", diagram.marked.contains(&route.ends), None, |canvas| match route.is_straight {
+            true => draw_straight(canvas, route.lines, from, to),
+            false => {
+                draw_curved(canvas, route, from, to, route.bows.unwrap_or_else(|| label_side(route, &routes, &centres)))
+            }
+        });
     }
     for (at, state) in diagram.states.iter().enumerate() {
         let nearest = |route: &Route| match route.ends {
@@ -36,7 +38,12 @@ pub(super) fn svg(diagram: &Diagram) -> Result<String, TooLarge> {
         let mut taken: Vec<Point> = routes.iter().filter_map(nearest).map(|bend| (bend - centres[at]).unit()).collect();
         if let Some(lines) = diagram.arrows.get(&(at, at)) {
             let side = freest(&[point(0.0, -1.0), point(0.0, 1.0)], &taken);
-            draw_loop(&mut canvas, shape(at), side.y, lines);
+            // At the edge of the picture, a label leans out of the way of steep arrows.
+            let is_crowded = taken.iter().any(|way| way.y * side.y > 0.5);
+            let is_free = |x: &f64| is_crowded && centres.iter().all(|other| (other.x - centres[at].x) * x < 1.0);
+            let lean = [-1.0, 1.0].into_iter().find(is_free).unwrap_or(0.0);
+            let is_marked = diagram.marked.contains(&(at, at));
+            canvas.group("arrow", is_marked, None, |canvas| draw_loop(canvas, shape(at), point(lean, side.y), lines));
             taken.push(side);
         }
         if state.is_start {
@@ -47,7 +54,7 @@ pub(super) fn svg(diagram: &Diagram) -> Result<String, TooLarge> {
             canvas.cover(tail, Point::default());
             draw_arrow(&mut canvas, format!("M{tail}L"), tail, tip);
         }
-        canvas.group("state", Some(at), |canvas| {
+        canvas.group("state", state.is_marked, Some(at), |canvas| {
             canvas.ellipse(centres[at], radii(state));
             if state.is_final {
                 canvas.ellipse(centres[at], radii(state) - point(3.5, 3.5));
@@ -55,6 +62,7 @@ pub(super) fn svg(diagram: &Diagram) -> Result<String, TooLarge> {
             canvas.text(centres[at], &state.label);
         });
     }
+    diagram.caption.iter().for_each(|caption| canvas.caption(caption));
     Ok(canvas.finish("A state diagram"))
 }
 
@@ -103,12 +111,12 @@ fn draw_label(canvas: &mut Canvas, edge: Point, side: f64, lines: &[String]) {
     }
 }
 
-fn draw_loop(canvas: &mut Canvas, state: Ellipse, side: f64, lines: &[String]) {
+fn draw_loop(canvas: &mut Canvas, state: Ellipse, Point { x: lean, y: side }: Point, lines: &[String]) {
     let apex = state.centre + point(0.0, side * (state.radii.y + LOOP_HEIGHT));
     let [start, tip] = [-8.0, 8.0].map(|x| state.rim(state.centre + point(x, side * state.radii.y)));
     let [out, back] = [-24.0, 24.0].map(|x| apex + point(x, side * 8.0));
     draw_arrow(canvas, format!("M{start}C{out} {back} "), back, tip);
-    draw_label(canvas, apex, side, lines);
+    draw_label(canvas, apex + point(lean * (label_size(lines).x / 2.0 - 8.0).max(0.0), 0.0), side, lines);
 }
 
 fn draw_straight(canvas: &mut Canvas, lines: &[String], from: Ellipse, to: Ellipse) {

@@ -77,9 +77,10 @@ impl Canvas {
         let _ = writeln!(self.body, "{markup}");
     }
 
-    pub fn group(&mut self, class: &str, index: Option<usize>, content: impl FnOnce(&mut Self)) {
+    pub fn group(&mut self, class: &str, is_marked: bool, index: Option<usize>, content: impl FnOnce(&mut Self)) {
         let index = index.map_or(String::new(), |index| format!(r#" data-index="{index}""#));
-        self.markup(format_args!(r#"<g class="{class}"{index}>"#));
+        let mark = if is_marked { " marked" } else { "" };
+        self.markup(format_args!(r#"<g class="{class}{mark}"{index}>"#));
         content(self);
         self.markup("</g>");
     }
@@ -110,6 +111,12 @@ impl Canvas {
     /// Text that the style sheet aligns, and for which the caller makes room.
     pub fn anchored_text(&mut self, Point { x, y }: Point, text: &str) {
         self.markup(format_args!(r#"<text x="{x:.1}" y="{:.1}">{}</text>"#, y + BASELINE, encode_minimal(text)));
+    }
+
+    /// A line of text below all that has been drawn.
+    pub fn caption(&mut self, text: &str) {
+        let (low, high) = self.corners.unwrap_or_default();
+        self.group("caption", false, None, |canvas| canvas.text(point((low.x + high.x) / 2.0, high.y + 22.0), text));
     }
 
     /// `description` is for those who cannot see the picture.

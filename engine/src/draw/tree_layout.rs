@@ -74,7 +74,8 @@ fn draw(canvas: &mut Canvas, outline: &Outline, places: &[Point], bottom: f64) {
     let rim = point(0.0, HALF_HEIGHT);
     for (at, node) in outline.iter().enumerate().filter(|(_, node)| !node.children.is_empty()) {
         let edge = |&child: &usize| format!("M{}L{}L{}", places[at] + rim, places[child] - rim, centre(child) - rim);
-        canvas.path(if node.differs { "differs" } else { "edge" }, node.children.iter().map(edge).collect::<String>());
+        let steps: String = node.children.iter().map(edge).collect();
+        canvas.group("edges", node.differs, None, |canvas| canvas.path("edge", steps));
     }
     for (at, node) in outline.iter().enumerate() {
         let (class, rounding) = match node.role {
@@ -84,7 +85,7 @@ fn draw(canvas: &mut Canvas, outline: &Outline, places: &[Point], bottom: f64) {
             Role::Empty => ("empty", None),
         };
         let index = node.symbol.and_then(Symbol::nonterminal).map(|head| head.index());
-        canvas.group(&format!("{class}{}", if node.differs { " differs" } else { "" }), index, |canvas| {
+        canvas.group(class, node.differs, index, |canvas| {
             rounding.inspect(|&rounding| canvas.rectangle(centre(at), half_size(node), rounding));
             canvas.text(centre(at), &node.label);
         });
