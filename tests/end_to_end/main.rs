@@ -3,6 +3,7 @@
 mod client;
 mod command_line;
 mod corpus;
+mod drawing;
 mod editing;
 mod editor_features;
 mod encodings;
@@ -10,5 +11,9 @@ mod languages;
 mod program;
 mod protocol;
 mod references;
+#[cfg(unix)]
+mod terminal;
 mod textbook;
+mod views;
+mod vscode_manifest;
 mod words;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::analyze::symbol_json;
 use super::arguments::{Ambiguity, Format};
 use super::source::Source;
-use super::{Outcome, Status, print, print_json};
+use super::{Outcome, Status, print_json, print_verdict, progress};
 use crate::features::diagnostics::ambiguous;
 use crate::features::trees::{self, Event};
 use crate::features::wording::Speller;
@@ -37,16 +37,16 @@ pub(super) fn run(options: &Ambiguity, settings: &Settings) -> Outcome {
     source.require_sound()?;
     let speller = Speller(source.require_grammar("ambiguity")?);
     let wanted = if options.first { Wanted::First } else { Wanted::EachCause };
-    let found = speller.0.grammar().ambiguity(wanted, &settings.budget());
-    match options.format {
-        Format::Json => print_json(&report(speller, &found))?,
-        Format::Human => print(&describe(speller, &source, &found))?,
-    }
-    Ok(match found.verdict {
+    let found = speller.0.grammar().ambiguity(wanted, &progress::budget(settings));
+    let status = match found.verdict {
         Verdict::Unambiguous(_) | Verdict::Settled => Status::Yes,
         Verdict::Ambiguous => Status::No,
         _ => Status::Unknown,
-    })
+    };
+    match options.format {
+        Format::Json => print_json(&report(speller, &found)).map(|()| status),
+        Format::Human => print_verdict(&describe(speller, &source, &found), status),
+    }
 }
 
 fn describe(speller: Speller, source: &Source, found: &grammar::Ambiguity) -> String {

@@ -1,14 +1,16 @@
 //! `sentential analyze`: the facts about a grammar or an automaton.
 
-use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, Nonterminal, Symbol};
+use sentential_engine::grammar::{Grammar, Lookahead, Nonterminal, Symbol};
 use sentential_engine::syntax::{GrammarFile, Reading};
 use serde_json::{Map, Value, json};
 
 use super::arguments::{Analyze, Format};
 use super::automata::{automaton_json, describe_automaton, describe_pushdown, pushdown_json};
 use super::source::Source;
-use super::{Failure, Outcome, Status, print, print_json, tables};
+use super::{Failure, Outcome, Status, print, print_json, progress, tables};
 use crate::features::diagnostics::regular;
+use crate::features::views::tables::{first_and_follow, lookaheads};
+use crate::features::views::text;
 use crate::features::wording::{Speller, list};
 use crate::features::{Settings, annotations, classes};
 
@@ -46,10 +48,6 @@ pub(super) fn run(options: &Analyze, settings: &Settings) -> Outcome {
     print_json(&facts).map(|()| Status::Yes)
 }
 
-pub(super) fn lookaheads(grammar: &Grammar) -> Result<&Lookaheads, Failure> {
-    grammar.lookaheads().map_err(|_| Failure::over_limit("FIRST and FOLLOW would take more than the limit of 256 MiB"))
-}
-
 pub(super) fn symbol_json(grammar: &Grammar, symbol: Symbol) -> Value {
     match symbol {
         Symbol::Terminal(_) => json!({"terminal": grammar.name(symbol)}),
@@ -69,7 +67,7 @@ pub(super) fn productions_json(grammar: &Grammar) -> Value {
 type Classes = (Vec<(&'static str, Option<bool>)>, Option<[usize; 2]>);
 
 fn classes(grammar: &Grammar, settings: &Settings) -> Classes {
-    let budget = settings.budget();
+    let budget = progress::budget(settings);
     let conflicts = grammar.lr(&budget).ok().map(|lr| lr.conflict_counts());
     (classes::ALL.iter().map(|(name, class)| (*name, class.holds(grammar, &budget))).collect(), conflicts)
 }
@@ -115,8 +113,8 @@ fn grammar_json(file: &GrammarFile, settings: &Settings) -> Result<Value, Failur
 
 fn describe_grammar(file: &GrammarFile, settings: &Settings) -> Result<String, Failure> {
     let (grammar, speller) = (file.grammar(), Speller(file));
-    let sets = lookaheads(grammar)?;
     let heads = || crate::features::own_nonterminals(file);
+    let sets = first_and_follow(speller, heads())?;
     let those =
         |test: &dyn Fn(Nonterminal) -> bool| list(heads().filter(|&head| test(head)), |head| speller.symbol(head));
     let (classes, lalr1_conflicts) = classes(grammar, settings);
@@ -141,13 +139,5 @@ fn describe_grammar(file: &GrammarFile, settings: &Settings) -> Result<String, F
             }),
         ),
     ]);
-    let set = |members: &mut dyn Iterator<Item = Lookahead>| {
-        members.map(|member| tables::column_name(speller, member)).collect::<Vec<_>>().join(" ")
-    };
-    let rows = heads()
-        .map(|head| vec![speller.symbol(head), set(&mut sets.first(head).map(Some)), set(&mut sets.follow(head))]);
-    let header = ["", "FIRST", &format!("FOLLOW ({} is the end of input)", tables::column_name(speller, None))]
-        .map(String::from)
-        .into();
-    Ok(format!("{summary}\n{}", tables::grid(header, rows.collect())))
+    Ok(format!("{summary}\n{}", text::render(&[sets])))
 }

@@ -6,23 +6,15 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use sentential_engine::Transformation;
 
+use super::help;
 use crate::features::Settings;
-
-const AFTER_HELP: &str = "\
-Examples:
-  sentential check examples
-  sentential analyze examples/expression.cfg --show lalr1
-  sentential ambiguity examples/dangling-else.cfg
-  sentential parse examples/expression.cfg 'a + a' --show leftmost
-  sentential compare examples/ends-in-ab.aut '/(a|b)*ab/'
-  echo 'S -> aSb | eps' | sentential transform cnf -
-
-Without a command it speaks LSP on standard input and output.
-Exit status: 0 yes or done, 1 no, 2 bad input or usage, 3 unknown or over a limit.";
+use crate::features::views::pictures;
+use crate::features::views::tables::Table;
+use crate::features::views::word::Show;
 
 /// A language server and checker for context-free grammars and automata.
 #[derive(Debug, Parser)]
-#[command(version, after_help = AFTER_HELP)]
+#[command(version, styles = help::STYLES, after_help = help::overall())]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -37,25 +29,44 @@ pub struct Arguments {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// Report the diagnostics of files and folders
+    #[command(after_help = help::examples("check"))]
     Check(Check),
     /// Print the facts about a grammar or automaton, or a parse table
+    #[command(after_help = help::examples("analyze"))]
     Analyze(Analyze),
     /// Look for a word with two parse trees, or a proof that there is none
+    #[command(after_help = help::examples("ambiguity"))]
     Ambiguity(Ambiguity),
     /// Apply a construction, and print the result in the file's own notation
+    #[command(after_help = help::examples("transform"))]
     Transform(Transform),
     /// Say whether a word is in the language, and show why
+    #[command(after_help = help::examples("parse"))]
     Parse(Parse),
     /// List the words up to a length, shortest first
+    #[command(after_help = help::examples("words"))]
     Words(Words),
     /// Say whether two languages are equal, or one is within the other
+    #[command(after_help = help::examples("compare"))]
     Compare(Compare),
     /// Print the union, concatenation, intersection or difference of languages
+    #[command(after_help = help::examples("combine"))]
     Combine(Combine),
+    /// Print a picture of rules, states or parse trees
+    #[command(after_help = help::examples("draw"))]
+    Draw(Draw),
     /// Format files in place
+    #[command(after_help = help::examples("fmt"))]
     Fmt(Fmt),
     /// Say whether a file is a grammar, an automaton, or something other
+    #[command(after_help = help::examples("detect"))]
     Detect(Detect),
+    /// Print a script with which a shell completes these commands
+    #[command(after_help = help::examples("completions"))]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
     /// Speak LSP on standard input and output
     Lsp {
         #[arg(long, hide = true)]
@@ -71,6 +82,7 @@ pub struct Check {
     /// Also fail on these
     #[arg(long)]
     pub deny: Option<Deny>,
+    /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: ReportFormat,
 }
@@ -82,6 +94,7 @@ pub struct Analyze {
     /// Print this parse table instead of the facts
     #[arg(long)]
     pub show: Option<Table>,
+    /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
 }
@@ -93,12 +106,14 @@ pub struct Ambiguity {
     /// Stop at one witness
     #[arg(long)]
     pub first: bool,
+    /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
 }
 
 #[derive(Debug, Args)]
 pub struct Transform {
+    /// The construction
     #[arg(value_parser = transformations())]
     pub name: Transformation,
     /// A file, or - for standard input
@@ -121,8 +136,10 @@ pub struct Parse {
     /// Terminals, with or without spaces between them; ε or '' is the empty word
     #[arg(allow_hyphen_values = true)]
     pub word: String,
+    /// What to show of the word
     #[arg(long, default_value = "tree")]
-    pub show: View,
+    pub show: Show,
+    /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
 }
@@ -134,6 +151,7 @@ pub struct Words {
     /// The most terminals in a word
     #[arg(long, value_name = "N")]
     pub max_length: usize,
+    /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
 }
@@ -149,12 +167,14 @@ pub struct Compare {
     /// Only ask whether every word of A is in B
     #[arg(long)]
     pub subset: bool,
+    /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
 }
 
 #[derive(Debug, Args)]
 pub struct Combine {
+    /// How to combine them
     pub operation: Combination,
     /// Files, - for standard input, or /regular expressions/, taken from left to right
     #[arg(required = true, num_args = 2.., value_name = "OPERAND")]
@@ -183,20 +203,22 @@ pub struct Fmt {
     pub check: bool,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum View {
-    /// The parse tree, or two if there are several
-    Tree,
-    /// A leftmost derivation
-    Leftmost,
-    /// A rightmost derivation
-    Rightmost,
-    /// The CYK table
-    Cyk,
-    /// An automaton's run, or that of an LL(1) parser, step by step
-    Run,
-    /// A decomposition for the pumping lemma
-    Pump,
+#[derive(Debug, Args)]
+pub struct Draw {
+    /// A file, - for standard input, or a /regular expression/
+    pub file: PathBuf,
+    /// Draw this word's parse tree, or mark its run in the automaton
+    #[arg(long, group = "subject", allow_hyphen_values = true)]
+    pub word: Option<String>,
+    /// Draw the two trees of an ambiguous word
+    #[arg(long, group = "subject")]
+    pub ambiguity: bool,
+    /// Draw only this nonterminal's rule; repeat it for several
+    #[arg(long, group = "subject", value_name = "NAME")]
+    pub rule: Vec<String>,
+    /// The picture's format [default: svg, or dot if it is too large to lay out]
+    #[arg(long)]
+    pub format: Option<pictures::Format>,
 }
 
 #[derive(Debug, Args)]
@@ -221,12 +243,6 @@ pub enum ReportFormat {
 pub enum Format {
     Human,
     Json,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum Table {
-    Ll1,
-    Lalr1,
 }
 
 fn seconds(text: &str) -> Result<f64, &'static str> {

@@ -5,7 +5,7 @@ use sentential_engine::language::Language;
 use sentential_engine::syntax::{AutomatonFile, PushdownFile};
 use serde_json::{Value, json};
 
-use super::tables;
+use super::{progress, tables};
 use crate::features::Settings;
 use crate::features::comparison::short_expression;
 use crate::features::wording::{self, count, list};
@@ -73,7 +73,7 @@ pub(super) fn pushdown_json(file: &PushdownFile, settings: &Settings) -> Value {
             symbols(&step.push)
         ])
     };
-    let usage = pda.state_usage(&settings.budget()).ok();
+    let usage = pda.state_usage(&progress::budget(settings)).ok();
     let those = |test: fn(Usage) -> bool| {
         let named = |usage: &Vec<Usage>| -> Value {
             control.states().filter(|state| test(usage[state.index()])).map(|state| control.state_name(state)).collect()
@@ -98,7 +98,7 @@ pub(super) fn pushdown_json(file: &PushdownFile, settings: &Settings) -> Value {
 }
 
 pub(super) fn describe_pushdown(file: &PushdownFile, settings: &Settings) -> String {
-    let (pda, control, budget) = (file.pda(), file.pda().control(), settings.budget());
+    let (pda, control, budget) = (file.pda(), file.pda().control(), progress::budget(settings));
     let those = |test: &dyn Fn(State) -> bool| {
         list(control.states().filter(|&state| test(state)), |state| control.state_name(state).into())
     };

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::arguments::{Check, ReportFormat};
 use super::source::{self, Source};
-use super::{Outcome, Status, excerpts, print, print_json};
+use super::{Outcome, Status, colour, excerpts, print, print_json, progress};
 use crate::features::diagnostics::{self, Diagnostic};
 use crate::features::wording::count;
 use crate::features::{Settings, Severity, SlowResults};
@@ -50,15 +50,14 @@ pub(super) fn run(options: &Check, settings: &Settings) -> Outcome {
                 continue;
             }
         };
-        let slow =
-            SlowResults::compute(&source.reading, settings, &|written| source.look_up(written), || settings.budget());
+        let slow = SlowResults::compute(&source.reading, settings, &|written| source.look_up(written), || {
+            progress::budget(settings)
+        });
         let found = diagnostics::all(&source.reading, &slow, settings);
         files += 1;
         found.iter().for_each(|diagnostic| tally[diagnostic.severity as usize] += 1);
         match options.format {
-            ReportFormat::Human => {
-                print(&excerpts::render(&source, &found, excerpts::wants_colour(&std::io::stdout())))?
-            }
+            ReportFormat::Human => print(&excerpts::render(&source, &found, colour::is_wanted(&std::io::stdout())))?,
             ReportFormat::Json => records.extend(to_records(&source, found)),
             ReportFormat::Github => print(&to_records(&source, found).iter().map(github_line).collect::<String>())?,
         }

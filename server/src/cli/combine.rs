@@ -5,7 +5,7 @@ use sentential_engine::syntax;
 
 use super::arguments::{Combination, Combine};
 use super::source::Source;
-use super::{Failure, Outcome, Status, print};
+use super::{Failure, Outcome, Status, print, progress};
 use crate::features::Settings;
 
 pub(super) fn run(options: &Combine, settings: &Settings) -> Outcome {
@@ -17,6 +17,6 @@ pub(super) fn run(options: &Combine, settings: &Settings) -> Outcome {
         Combination::Intersect => Operation::Intersection,
         Combination::Difference => Operation::Difference,
     };
-    let result = syntax::combine(&languages, operation, &settings.budget());
+    let result = syntax::combine(&languages, operation, &progress::budget(settings));
     print(&result.map_err(|refusal| Failure::refused("cannot combine them", &refusal))?).map(|()| Status::Yes)
 }

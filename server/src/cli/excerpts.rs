@@ -1,7 +1,6 @@
 //! Diagnostics with the lines that they point at.
 
 use std::collections::HashSet;
-use std::io::IsTerminal;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use ropey::Rope;
@@ -15,10 +14,6 @@ use crate::features::{Code, Severity};
 const NEARBY_LINES: usize = 4;
 /// Longer labels would wrap, and take the arrows with them.
 const MAX_LABEL: usize = 100;
-
-pub fn wants_colour(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-}
 
 pub fn render(source: &Source, diagnostics: &[Diagnostic], colour: bool) -> String {
     if diagnostics.is_empty() {

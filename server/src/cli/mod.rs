@@ -5,13 +5,16 @@ mod analyze;
 mod arguments;
 mod automata;
 mod check;
+mod colour;
 mod combine;
 mod compare;
 mod detect;
+mod draw;
 mod excerpts;
 mod fmt;
+mod help;
 mod parse;
-mod runs;
+mod progress;
 mod source;
 mod tables;
 mod transform;
@@ -26,6 +29,7 @@ use sentential_engine::Refusal;
 use sentential_engine::syntax::{self, Edit};
 
 use crate::features::Settings;
+use crate::features::views::Declined;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,8 +65,19 @@ impl Failure {
     }
 
     fn report(&self) -> Status {
-        warn(&format!("error: {}\n", self.message));
+        warn(&colour::verdict(&format!("error: {}\n", self.message), Status::BadInput, &std::io::stderr()));
         self.status
+    }
+}
+
+impl From<Declined> for Failure {
+    fn from(declined: Declined) -> Self {
+        match declined {
+            Declined::Unfit(why) => Self::bad_input(why),
+            Declined::Absent(message) => Self { status: Status::No, message },
+            Declined::TooLarge(why) => Self::over_limit(why),
+            Declined::OverBudget(why) => Self::over_limit(format!("{why}; --timeout raises that limit")),
+        }
     }
 }
 
@@ -71,9 +86,12 @@ type Outcome = Result<Status, Failure>;
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let settings = Settings::with_timeout(arguments.timeout);
+    progress::enable(arguments.timeout);
     let outcome = match arguments.command {
         None if !arguments.stdio && std::io::stdin().is_terminal() => {
-            print(&Arguments::command().render_help().to_string()).map(|()| Status::Yes)
+            let help = Arguments::command().render_help();
+            let text = if colour::is_wanted(&std::io::stdout()) { help.ansi().to_string() } else { help.to_string() };
+            print(&text).map(|()| Status::Yes)
         }
         None | Some(Command::Lsp { .. }) => {
             crate::lsp::serve().map(|never| match never {}).map_err(|error| Failure::bad_input(error.to_string()))
@@ -85,15 +103,24 @@ pub fn run() -> ExitCode {
         Some(Command::Words(options)) => words::run(&options, &settings),
         Some(Command::Compare(options)) => compare::run(&options, &settings),
         Some(Command::Combine(options)) => combine::run(&options, &settings),
+        Some(Command::Draw(options)) => draw::run(&options, &settings),
+        Some(Command::Completions { shell }) => {
+            // The generator panics if it cannot write, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "sentential", &mut script);
+            print(&String::from_utf8_lossy(&script)).map(|()| Status::Yes)
+        }
         Some(Command::Fmt(options)) => fmt::run(&options),
         Some(Command::Detect(options)) => detect::run(&options),
         Some(Command::Transform(options)) => transform::run(&options, &settings),
     };
+    progress::clear();
     ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
 }
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no failure.
 fn print(text: &str) -> Result<(), Failure> {
+    progress::clear();
     let mut output = std::io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
@@ -101,6 +128,10 @@ fn print(text: &str) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
+}
+
+fn print_verdict(text: &str, status: Status) -> Outcome {
+    print(&colour::verdict(text, status, &std::io::stdout())).map(|()| status)
 }
 
 fn print_edited(text: &str, edits: &[Edit]) -> Result<(), Failure> {
@@ -116,5 +147,6 @@ fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
 
 /// Writes to standard error, where a failure has nowhere left to be reported.
 fn warn(text: &str) {
+    progress::clear();
     let _ = std::io::stderr().write_all(text.as_bytes());
 }

@@ -9,7 +9,7 @@ use sentential_engine::language::Language;
 use sentential_engine::syntax::{self, FileKind, GrammarFile, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading, Span};
 use sentential_engine::{Regex, Transformation};
 
-use super::{Failure, excerpts, warn};
+use super::{Failure, colour, excerpts, warn};
 use crate::features::{self, Settings, comparison, diagnostics};
 use crate::files::{
     self,
@@ -121,11 +121,7 @@ impl Source {
 
     /// Shows the reader's errors on standard error, and returns how many there are.
     pub fn report_errors(&self) -> usize {
-        warn(&excerpts::render(
-            self,
-            &diagnostics::reading_errors(&self.reading),
-            excerpts::wants_colour(&io::stderr()),
-        ));
+        warn(&excerpts::render(self, &diagnostics::reading_errors(&self.reading), colour::is_wanted(&io::stderr())));
         self.reading.problems().iter().filter(|problem| problem.is_error()).count()
     }
 

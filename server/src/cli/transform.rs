@@ -6,7 +6,7 @@ use sentential_engine::{Budget, Refusal, Transformation};
 
 use super::arguments::Transform;
 use super::source::Source;
-use super::{Failure, Outcome, Status, print, print_edited, warn};
+use super::{Failure, Outcome, Status, print, print_edited, progress, warn};
 use crate::features::Settings;
 use crate::features::actions::{self, Change};
 
@@ -24,10 +24,10 @@ pub(super) fn run(options: &Transform, settings: &Settings) -> Outcome {
     }
     let refused = |refusal| Failure::refused(&format!("cannot apply {} to {}", name.name(), source.name), &refusal);
     if let Some(regex) = source.regex.as_ref().filter(|_| name != Transformation::Map && !options.write) {
-        print(&syntax::convert(Language::Regex(regex), name, &settings.budget()).map_err(refused)?)?;
+        print(&syntax::convert(Language::Regex(regex), name, &progress::budget(settings)).map_err(refused)?)?;
         return Ok(Status::Yes);
     }
-    let edits = edits(&source.reading, options, &settings.budget()).map_err(refused)?;
+    let edits = edits(&source.reading, options, &progress::budget(settings)).map_err(refused)?;
     match actions::sibling_extension(&source.reading, name) {
         _ if !options.write => print_edited(&source.text, &edits)?,
         Some(extension) => {

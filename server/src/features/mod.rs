@@ -17,6 +17,7 @@ pub mod runs;
 mod settings;
 mod slow;
 pub mod trees;
+pub mod views;
 pub mod wording;
 
 #[cfg(test)]

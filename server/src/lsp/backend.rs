@@ -21,8 +21,10 @@ use super::document::{Snapshot, blocking};
 use super::positions::Text;
 use super::references::Documents;
 use super::uris::Spellings;
+use super::views::ViewParams;
 use super::worker::Worker;
 use super::{to_proto, workspace};
+use crate::features::views::Declined;
 use crate::features::{self, Settings, hover};
 
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
@@ -103,6 +105,16 @@ impl Backend {
     ) -> Result<Option<T>> {
         let Some(snapshot) = self.snapshot(&document.uri) else { return Ok(None) };
         self.with_context(snapshot, work).await
+    }
+
+    pub async fn view(&self, params: ViewParams) -> Result<Value> {
+        let snapshot = self.snapshot(&params.text_document.uri);
+        let snapshot = snapshot.ok_or_else(|| Error::invalid_params("The document is not open."))?;
+        self.with_context(snapshot, move |context| context.view(&params)).await?.map_err(|declined| {
+            let is_over_budget = matches!(declined, Declined::OverBudget(_));
+            let advice = if is_over_budget { " The setting `sentential.timeout` raises that limit." } else { "" };
+            Error { code: REQUEST_FAILED, message: (declined.sentence() + advice).into(), data: None }
+        })
     }
 }
 

@@ -98,6 +98,7 @@ impl ClientAbilities {
             folding_range_provider: Some(true.into()),
             code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
             hover_provider: Some(true.into()),
+            experimental: Some(serde_json::json!({"sententialView": true})),
             code_action_provider: Some(actions.into()),
             ..Default::default()
         }

@@ -12,6 +12,7 @@ mod positions;
 mod references;
 mod to_proto;
 mod uris;
+mod views;
 mod worker;
 mod workspace;
 
@@ -33,7 +34,9 @@ pub fn serve() -> std::io::Result<std::convert::Infallible> {
     let runtime = tokio::runtime::Builder::new_current_thread().build()?;
     runtime.block_on(async {
         let spellings = Arc::new(uris::Spellings::default());
-        let (service, socket) = LspService::new(|client| backend::Backend::new(client, spellings.clone()));
+        let (service, socket) = LspService::build(|client| backend::Backend::new(client, spellings.clone()))
+            .custom_method("sentential/view", backend::Backend::view)
+            .finish();
         let (checked_input, pipe) = tokio::io::duplex(PIPE_CAPACITY);
         tokio::spawn(frames::relay(tokio::io::stdin(), pipe));
         let server = Server::new(checked_input, tokio::io::stdout(), socket).concurrency_level(CONCURRENCY);
