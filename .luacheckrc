@@ -1,3 +1,3 @@
 std = 'luajit'
 globals = { 'vim' }
-exclude_files = { '.tools', 'target' }
+exclude_files = { '.tools', 'target', '**/node_modules' }

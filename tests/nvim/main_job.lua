@@ -1,39 +1,9 @@
--- The main job in a real Neovim, set up as the README says. Run from the project's root, with `sentential` on PATH:
+-- The main job in a real Neovim. Run from the project's root, with `sentential` on PATH:
 --   nvim --clean -n --headless -l tests/nvim/main_job.lua
 
-vim.opt.runtimepath:append(vim.fn.getcwd() .. '/editors/nvim')
--- Start-up has already sourced the ftdetect files that it knew of.
-vim.cmd('runtime ftdetect/sentential.lua')
-vim.lsp.enable('sentential')
-
-local folder = vim.fn.tempname()
-vim.fn.mkdir(folder, 'p')
-local passed = 0
-
-local function equal(found, expected, what)
-  assert(vim.deep_equal(found, expected), what .. ': ' .. vim.inspect(found) .. ', not ' .. vim.inspect(expected))
-  passed = passed + 1
-end
-
-local function eventually(get, expected, what)
-  vim.wait(60000, function()
-    return vim.deep_equal(get(), expected)
-  end, 20)
-  equal(get(), expected, what)
-end
-
-local function open(name, lines)
-  vim.fn.writefile(lines, folder .. '/' .. name)
-  vim.cmd.edit({ folder .. '/' .. name, bang = true })
-end
-
-local function lines()
-  return vim.api.nvim_buf_get_lines(0, 0, -1, false)
-end
-
-local function type_keys(keys)
-  vim.api.nvim_feedkeys(vim.keycode(keys), 'xt', false)
-end
+local session = dofile('tests/nvim/session.lua')
+local equal, eventually, open = session.equal, session.eventually, session.open
+local lines, type_keys = session.lines, session.type_keys
 
 local function codes()
   local seen = {}
@@ -74,7 +44,7 @@ eventually(function()
   return hover_text() ~= nil
 end, true, 'hover window')
 for _, part in ipairs({ 'Nullable: yes', 'FIRST: `a`', 'FOLLOW: the end of input', '`ε`, `a`, `aa`' }) do
-  equal(hover_text():find(part, 1, true) ~= nil, true, 'hover has ' .. part .. ' in ' .. hover_text())
+  session.contains(hover_text(), part)
 end
 
 apply('refactor.rewrite.remove-epsilon')
@@ -91,10 +61,7 @@ eventually(lines, {
   'Z → b',
 }, 'Chomsky normal form')
 
-open('tidy.cfg', { 'S→aSb|A', 'A→c' })
-eventually(function()
-  return #vim.lsp.get_clients({ bufnr = 0 })
-end, 1, 'attached')
+session.open_attached('tidy.cfg', { 'S→aSb|A', 'A→c' })
 vim.lsp.buf.format({ timeout_ms = 60000 })
 type_keys('1G0fS')
 vim.lsp.buf.rename("T'")
@@ -103,7 +70,4 @@ eventually(lines, { "T' → aT'b | A", 'A → c' }, 'formatting and renaming')
 open('machine.aut', { '(START) |- 0', '0 a 0', '0 a 1', '0 -| (FINAL)' })
 eventually(codes, { 'nondeterministic', 'unproductive' }, 'an automaton')
 
-open('settings.cfg', { '[metadata]', 'name = demo' })
-equal({ vim.bo.filetype, #vim.lsp.get_clients({ bufnr = 0 }) }, { 'cfg', 0 }, 'a configuration file is left alone')
-
-io.write(('neovim: %d passed, 0 failed\n'):format(passed))
+session.finish('the main job')

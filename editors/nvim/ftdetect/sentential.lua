@@ -1,25 +1,24 @@
 -- `.cfg` is also the extension of configuration files. The server's own reader tells them from grammars.
-
---- Whether `sentential` reads the buffer as a grammar. An empty buffer is one that is about to be written.
----@param buffer integer
----@return boolean
-local function is_grammar(buffer)
-  local command = vim.lsp.config.sentential.cmd
-  if type(command) ~= 'table' or vim.fn.executable(command[1]) == 0 then
-    return false
-  end
-  local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false)
-  return vim.system({ command[1], 'detect', '-' }, { stdin = lines }):wait(2000).code == 0
+if vim.fn.has('nvim-0.11') == 0 then
+  return
 end
 
 vim.filetype.add({
-  extension = {
-    aut = 'sentential-aut',
-    ---@param buffer integer?
-    ---@return string
-    cfg = function(_, buffer)
-      -- Returning nil would leave the other files with no filetype at all.
-      return buffer and is_grammar(buffer) and 'sentential-cfg' or 'cfg'
+  extension = { aut = 'sentential-aut' },
+  pattern = {
+    -- Unlike an extension's function, a pattern's may return nil, and so leave the file to Neovim's own rules.
+    ['.*%.[cC][fF][gG]'] = function(_, buffer)
+      return buffer and require('sentential.detection').filetype(buffer)
     end,
   },
+})
+
+vim.api.nvim_create_autocmd({ 'BufEnter', 'InsertLeave', 'TextChanged', 'BufWritePost' }, {
+  group = vim.api.nvim_create_augroup('sentential.detection', {}),
+  pattern = '*.[cC][fF][gG]',
+  nested = true,
+  desc = 'Notice that a new file has become a grammar',
+  callback = function(event)
+    require('sentential.detection').reconsider(event.buf)
+  end,
 })

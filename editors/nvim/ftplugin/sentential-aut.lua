@@ -1,2 +1,5 @@
 vim.bo.commentstring = '# %s'
-vim.b.undo_ftplugin = 'setlocal commentstring<'
+vim.bo.comments = 'b:#,://'
+-- A move is one line.
+vim.opt_local.formatoptions:remove('t')
+vim.b.undo_ftplugin = 'setlocal commentstring< comments< formatoptions<'
