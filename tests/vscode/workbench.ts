@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 import { chromium } from 'playwright-core';
 
-/** Only a failing test waits this long. */
+/** In milliseconds. Only a failing test waits this long. */
 const PATIENCE = Number(process.env.PATIENCE_SECONDS ?? 90) * 1000;
 const CODE_SERVER = path.join(import.meta.dirname, 'node_modules/code-server/out/node/entry.js');
 

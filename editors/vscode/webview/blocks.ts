@@ -28,6 +28,9 @@ export function render(block: Block): HTMLElement {
       return element('div', [table(block.header, block.rows)], 'wide');
     case 'picture':
       return block.format === 'svg' ? element('div', [svg(block.content)], 'wide') : element('pre', [block.content]);
+    default:
+      // A newer server may have more kinds.
+      return element('div', []);
   }
 }
 

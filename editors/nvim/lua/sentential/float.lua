@@ -16,7 +16,7 @@ function M.show(title, text)
   for _, line in ipairs(lines) do
     width = math.max(width, vim.fn.strdisplaywidth(line))
   end
-  width = math.max(1, math.min(width, vim.o.columns - 4))
+  width = math.max(1, math.min(width + 2, vim.o.columns - 4))
   local height = math.max(1, math.min(#lines, vim.o.lines - 6))
   local window = vim.api.nvim_open_win(buffer, true, {
     relative = 'editor',
@@ -29,6 +29,7 @@ function M.show(title, text)
     title = ' ' .. title .. ' ',
   })
   vim.wo[window].wrap = false
+  vim.wo[window].statuscolumn = ' '
   vim.fn.matchadd('NonText', '[─│├└┼]')
   vim.fn.matchadd('DiagnosticWarn', [[\v(│ )@<=! [^│]*]])
 
