@@ -5,8 +5,8 @@
 //! use sentential_engine::syntax::{self, Reading};
 //!
 //! let Reading::Grammar(file) = syntax::read("S -> a S b | ε", None) else { panic!("not a grammar") };
-//! let picture = Picture::rules(&file, &[file.grammar().start()]);
-//! assert!(picture.svg().unwrap().starts_with("<svg"));
+//! let svg = Picture::rules(&file, &[file.grammar().start()]).svg().unwrap();
+//! assert!(svg.starts_with("<svg"));
 //! ```
 //!
 //! An SVG has its own background, and follows the viewer's light or dark scheme. A nonterminal or state in it carries
