@@ -14,7 +14,9 @@ export class Preview {
   private static current?: Preview;
 
   private readonly subscriptions: vscode.Disposable[] = [];
-  private readonly pending = new Map<ToWebview['part'], vscode.CancellationTokenSource>();
+  private readonly closing = new vscode.CancellationTokenSource();
+  /** The parts that await an answer, each with whether it must then be asked for again. */
+  private readonly pending = new Map<ToWebview['part'], boolean>();
   private typed: { word: string; show?: string } = { word: '' };
   private pause?: NodeJS.Timeout;
 
@@ -68,7 +70,7 @@ export class Preview {
   private dispose(): void {
     Preview.current = undefined;
     clearTimeout(this.pause);
-    this.pending.forEach((source) => source.cancel());
+    this.closing.cancel();
     vscode.Disposable.from(...this.subscriptions).dispose();
   }
 
@@ -82,10 +84,10 @@ export class Preview {
 
   private async receive(message: FromWebview): Promise<void> {
     if (message.kind === 'ready') {
-      await this.update('overview', { view: 'overview' });
+      await this.update('overview');
     } else if (message.kind === 'word') {
       this.typed = { word: message.word, show: message.show };
-      await this.updateWord();
+      await this.update('word');
     } else {
       await this.reveal(message.target);
     }
@@ -96,30 +98,37 @@ export class Preview {
     this.pause = setTimeout(() => {
       // A hidden webview is thrown away, and asks anew when it is shown.
       if (this.panel.visible && !this.document.isClosed) {
-        void Promise.all([this.update('overview', { view: 'overview' }), this.updateWord()]);
+        void Promise.all([this.update('overview'), this.update('word')]);
       }
     }, TYPING_PAUSE_MILLISECONDS);
   }
 
-  private updateWord(): Promise<void> {
-    return this.update('word', this.typed.word.trim() === '' ? undefined : { view: 'word', ...this.typed });
+  /** A layout cannot be cancelled, so each part has one question out at a time, however fast the user types. */
+  private async update(part: ToWebview['part']): Promise<void> {
+    if (this.pending.has(part)) {
+      this.pending.set(part, true);
+      return;
+    }
+    do {
+      this.pending.set(part, false);
+      const view = await this.ask(part);
+      if (this.closing.token.isCancellationRequested) {
+        return;
+      }
+      void this.panel.webview.postMessage({ part, view } satisfies ToWebview);
+    } while (this.pending.get(part));
+    this.pending.delete(part);
   }
 
-  /** Without a question, the part is emptied. An answer that a later question has overtaken is dropped. */
-  private async update(part: ToWebview['part'], question?: Question): Promise<void> {
-    this.pending.get(part)?.cancel();
-    const source = new vscode.CancellationTokenSource();
-    this.pending.set(part, source);
-    const { token } = source;
-    const view: View = { version: this.document.version, blocks: [], targets: {}, wordViews: [] };
-    try {
-      Object.assign(view, question && (await this.server.view(this.document, question, token)));
-    } catch (error) {
-      view.blocks.push({ kind: 'text', text: reason(error) });
+  private async ask(part: ToWebview['part']): Promise<View> {
+    const empty: View = { version: this.document.version, blocks: [], targets: {}, wordViews: [] };
+    if (part === 'word' && this.typed.word.trim() === '') {
+      return empty;
     }
-    if (!token.isCancellationRequested) {
-      await this.panel.webview.postMessage({ part, view } satisfies ToWebview);
-    }
+    const question: Question = part === 'word' ? { view: 'word', ...this.typed } : { view: 'overview' };
+    return this.server
+      .view(this.document, question, this.closing.token)
+      .catch((error: unknown): View => ({ ...empty, blocks: [{ kind: 'text', text: reason(error) }] }));
   }
 
   private async reveal({ start, end }: Target): Promise<void> {
