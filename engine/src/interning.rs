@@ -37,13 +37,18 @@ impl Slots {
     /// Numbers an item that [`Self::find`] did not find.
     pub fn add(&mut self, hash: u32) -> usize {
         if 2 * self.len as usize >= self.slots.len() {
-            let size = (2 * self.slots.len()).max(16);
-            let old = std::mem::replace(&mut self.slots, vec![(0, 0); size]);
-            old.into_iter().filter(|slot| slot.1 != 0).for_each(|slot| self.place(slot));
+            self.reserve(self.slots.len().max(8));
         }
         self.len += 1;
         self.place((hash, self.len));
         self.len as usize - 1
+    }
+
+    /// Makes room for so many items in all.
+    pub fn reserve(&mut self, items: usize) {
+        let size = (2 * items).next_power_of_two().max(self.slots.len());
+        let old = std::mem::replace(&mut self.slots, vec![(0, 0); size]);
+        old.into_iter().filter(|slot| slot.1 != 0).for_each(|slot| self.place(slot));
     }
 
     fn place(&mut self, slot: (u32, u32)) {

@@ -34,6 +34,10 @@ impl Grammar {
     /// The conflicts of each rule that has any.
     pub fn ll1_conflicts(&self) -> Result<Vec<Ll1Conflict>, Exhausted> {
         let sets = self.lookaheads()?;
+        Ok(self.memo.ll1_conflicts.get_or_init(|| self.find_ll1_conflicts(sets)).clone())
+    }
+
+    fn find_ll1_conflicts(&self, sets: &Lookaheads) -> Vec<Ll1Conflict> {
         let universe = self.terminals().len() + 1;
         let (mut seen, mut twice) = (Accumulator::new(universe), Accumulator::new(universe));
         let mut conflicts = Vec::new();
@@ -52,7 +56,7 @@ impl Grammar {
             seen.take();
             conflicts.extend(conflict(sets, nonterminal, productions, lookaheads));
         }
-        Ok(conflicts)
+        conflicts
     }
 
     /// Terminals after which a top-down parser must choose between the conflict's pair, seeing its example next.

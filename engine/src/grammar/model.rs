@@ -1,9 +1,9 @@
 //! The grammar itself: symbols and productions, with no trace of the text they came from.
 
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHasher;
 
 use super::lookahead::Lookaheads;
 use super::lr::LrAnalysis;
@@ -13,7 +13,7 @@ use super::shortest::{Contexts, NonEmptyStep, Shortest};
 use crate::Exhausted;
 use crate::graph::Lists;
 use crate::ids::dense_id;
-use crate::interning::Names;
+use crate::interning::{Names, Slots};
 
 dense_id! {
     /// A terminal of one grammar.
@@ -93,6 +93,7 @@ pub(super) struct Memo {
     pub prefixes: OnceLock<Contexts>,
     pub left_corners: OnceLock<CornerGraph>,
     pub lookaheads: OnceLock<Result<Lookaheads, Exhausted>>,
+    pub ll1_conflicts: OnceLock<Vec<super::Ll1Conflict>>,
     pub growth: OnceLock<Vec<super::forms::Growth>>,
     pub lr: OnceLock<Box<LrAnalysis>>,
 }
@@ -206,7 +207,7 @@ impl Grammar {
         let mut builder = self.with_same_symbols();
         for production in self.productions() {
             let body: Vec<Symbol> = self.body(production).iter().rev().copied().collect();
-            builder.production(self.head(production), &body);
+            builder.push(self.head(production), &body);
         }
         builder.finish(self.start)
     }
@@ -229,7 +230,7 @@ pub struct GrammarBuilder {
     nonterminals: Arc<Names>,
     heads: Vec<Nonterminal>,
     bodies: Lists<Symbol>,
-    by_hash: FxHashMap<u64, Production>,
+    slots: Slots,
 }
 
 impl GrammarBuilder {
@@ -245,17 +246,31 @@ impl GrammarBuilder {
 
     /// The production with this head and body, added if it is new.
     pub fn production(&mut self, head: Nonterminal, body: &[Symbol]) -> Production {
-        let mut hash = FxBuildHasher.hash_one((head, body));
-        while let Some(&known) = self.by_hash.get(&hash) {
-            if self.heads[known.index()] == head && &self.bodies[known.index()] == body {
-                return known;
-            }
-            hash = hash.wrapping_add(1);
+        let mut hasher = FxHasher::with_seed(head.index());
+        for symbol in body {
+            hasher.write_u32(match symbol {
+                Symbol::Terminal(terminal) => 2 * terminal.0 + 1,
+                Symbol::Nonterminal(nonterminal) => 2 * nonterminal.0 + 2,
+            });
         }
+        hasher.write_usize(body.len());
+        let hash = hasher.finish() as u32;
+        let known = self.slots.find(hash, |known| self.heads[known] == head && &self.bodies[known] == body);
+        known.map(Production::at).unwrap_or_else(|| {
+            self.slots.add(hash);
+            self.push(head, body)
+        })
+    }
+
+    /// Adds a production without looking for it first. A builder takes either these or [`Self::production`]s.
+    pub(crate) fn push(&mut self, head: Nonterminal, body: &[Symbol]) -> Production {
         self.heads.push(head);
-        let production = Production::at(self.bodies.push(body.iter().copied()));
-        self.by_hash.insert(hash, production);
-        production
+        Production::at(self.bodies.push(body.iter().copied()))
+    }
+
+    pub(crate) fn reserve(&mut self, productions: usize) {
+        self.slots.reserve(productions);
+        self.heads.reserve(productions);
     }
 
     /// The grammar with this start symbol.

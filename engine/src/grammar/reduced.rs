@@ -27,16 +27,17 @@ impl Reduced {
     pub fn new(source: &Grammar) -> Self {
         let mut builder = source.with_same_symbols();
         let mut origins = Vec::new();
-        let mut overrides = Vec::new();
+        let (mut overrides, mut body) = (Vec::new(), Vec::new());
         for production in source.productions().filter(|&production| source.is_useful_production(production)) {
-            let mut body = source.body(production).to_vec();
+            body.clear();
+            body.extend(source.body(production));
             for &at in source.declarations.markers.get(&production).into_iter().flatten().rev() {
                 let marker = builder.anonymous();
-                builder.production(marker, &[]);
+                builder.push(marker, &[]);
                 origins.push(production);
                 body.insert(at as usize, marker.into());
             }
-            let kept = builder.production(source.head(production), &body);
+            let kept = builder.push(source.head(production), &body);
             origins.push(production);
             overrides.extend(source.declarations.overrides.get(&production).map(|&precedence| (kept, precedence)));
         }

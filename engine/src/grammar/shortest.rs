@@ -22,20 +22,28 @@ pub(crate) struct Shortest {
     /// The number of nodes in the tree that `best` spells out.
     size: Vec<u64>,
     best: Vec<Option<Production>>,
+    /// For each production.
+    body_length: Vec<u64>,
 }
 
 impl Shortest {
     fn new(grammar: &Grammar) -> Self {
         let count = grammar.nonterminals().len();
-        let mut this = Self { length: vec![NEVER; count], size: vec![NEVER; count], best: vec![None; count] };
-        let mut waiting: Vec<usize> = Vec::with_capacity(grammar.productions().len());
+        let body_length = vec![NEVER; grammar.productions().len()];
+        let mut this =
+            Self { length: vec![NEVER; count], size: vec![NEVER; count], best: vec![None; count], body_length };
+        let mut waiting: Vec<u32> = Vec::with_capacity(grammar.productions().len());
         let mut heap = BinaryHeap::new();
         // Offering only improvements keeps wide rules out of the heap.
         let mut offered = vec![(NEVER, NEVER); count];
-        let mut offer = |this: &Self, heap: &mut BinaryHeap<_>, production: Production| {
-            let body = grammar.body(production);
-            let size = body.iter().fold(1, |sum, &symbol| add_lengths(sum, this.size(symbol)));
-            let cost = (this.length_of(body), size);
+        let mut offer = |this: &mut Self, heap: &mut BinaryHeap<_>, production: Production| {
+            // No part is `NEVER` by now.
+            let add = |(length, size): (u64, u64), &symbol: &Symbol| {
+                (length.saturating_add(this.length(symbol)), size.saturating_add(this.size(symbol)))
+            };
+            let (length, size) = grammar.body(production).iter().fold((0, 1), add);
+            let cost = (length.min(NEVER - 1), size.min(NEVER - 1));
+            this.body_length[production.index()] = cost.0;
             let known = &mut offered[grammar.head(production).index()];
             if cost < *known {
                 *known = cost;
@@ -43,9 +51,9 @@ impl Shortest {
             }
         };
         for production in grammar.productions() {
-            waiting.push(grammar.body(production).iter().filter_map(|symbol| symbol.nonterminal()).count());
+            waiting.push(grammar.body(production).iter().filter_map(|symbol| symbol.nonterminal()).count() as u32);
             if waiting[production.index()] == 0 {
-                offer(&this, &mut heap, production);
+                offer(&mut this, &mut heap, production);
             }
         }
         while let Some(Reverse(((length, size), production))) = heap.pop() {
@@ -58,7 +66,7 @@ impl Shortest {
             for user in grammar.productions_using(head) {
                 waiting[user.index()] -= 1;
                 if waiting[user.index()] == 0 {
-                    offer(&this, &mut heap, user);
+                    offer(&mut this, &mut heap, user);
                 }
             }
         }
@@ -116,10 +124,11 @@ impl Contexts {
             }
             for &production in grammar.rule(head) {
                 let body = grammar.body(production);
-                if shortest.length_of(body) == NEVER {
-                    continue;
-                }
-                let total: u128 = body.iter().map(|&symbol| u128::from(shortest.length(symbol))).sum();
+                let total: u128 = match shortest.body_length[production.index()] {
+                    NEVER => continue,
+                    exact if exact < NEVER - 1 => exact.into(),
+                    _ => body.iter().map(|&symbol| u128::from(shortest.length(symbol))).sum(),
+                };
                 let mut before = 0;
                 for (&symbol, at) in body.iter().zip(0..) {
                     let own = u128::from(shortest.length(symbol));
@@ -184,6 +193,7 @@ impl Grammar {
         self.memo.shortest.get_or_init(|| Shortest::new(self))
     }
 
+    #[inline]
     pub(crate) fn contexts(&self) -> &Contexts {
         self.memo.contexts.get_or_init(|| Contexts::new(self, self.start(), Sides::Both))
     }
@@ -197,7 +207,7 @@ impl Grammar {
     }
 
     pub(crate) fn is_useful_production(&self, production: Production) -> bool {
-        self.is_useful(self.head(production)) && self.body(production).iter().all(|&symbol| self.is_productive(symbol))
+        self.is_useful(self.head(production)) && self.shortest().body_length[production.index()] != NEVER
     }
 
     /// A shortest word of the symbols, unless there is none of at most `limit` terminals.

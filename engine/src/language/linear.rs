@@ -62,7 +62,7 @@ impl Grammar {
     pub(super) fn useful_part(&self) -> Grammar {
         let mut builder = self.with_same_symbols();
         for production in self.productions().filter(|&production| self.is_useful_production(production)) {
-            builder.production(self.head(production), self.body(production));
+            builder.push(self.head(production), self.body(production));
         }
         builder.finish(self.start())
     }

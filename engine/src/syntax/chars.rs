@@ -11,12 +11,22 @@ pub(crate) fn is_space(c: char) -> bool {
     c.is_whitespace() && c != '\n' && c != '\r' || matches!(c, '\u{FEFF}' | '\u{200B}')
 }
 
-pub(crate) fn trim_start(text: &str) -> &str {
-    text.trim_start_matches(is_space)
+/// A byte that is a whole character, and no kind of space.
+#[inline]
+fn is_solid(byte: &u8) -> bool {
+    byte.is_ascii_graphic() || *byte == b'\n'
 }
 
+#[inline]
+pub(crate) fn trim_start(text: &str) -> &str {
+    let rest = &text[text.bytes().take_while(|&byte| byte == b' ').count()..];
+    if rest.as_bytes().first().is_none_or(is_solid) { rest } else { rest.trim_start_matches(is_space) }
+}
+
+#[inline]
 pub(crate) fn trim(text: &str) -> &str {
-    text.trim_matches(is_space)
+    let rest = trim_start(text);
+    if rest.as_bytes().last().is_none_or(is_solid) { rest } else { rest.trim_end_matches(is_space) }
 }
 
 /// A character that belongs to the one before it.
@@ -29,10 +39,24 @@ pub(crate) fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || is_attached(c)
 }
 
+/// The length of the run of ASCII letters, digits and underscores at the start.
+#[inline]
+pub(crate) fn plain_length(text: &str) -> usize {
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    text.bytes().position(|byte| !IS_PLAIN[usize::from(byte)]).unwrap_or(text.len())
+}
+
 /// The length of the run of word characters at the start.
 #[inline]
 pub(crate) fn word_length(text: &str) -> usize {
-    let ascii = text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(text.len());
+    let ascii = plain_length(text);
     if text.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
         return ascii;
     }
@@ -65,6 +89,12 @@ pub(crate) fn is_quote(c: char) -> bool {
 
 /// The length of the quoted text at the start, unless its line ends first.
 pub(crate) fn quoted_length(text: &str, escapes: bool) -> Option<usize> {
+    if let [quote @ (b'"' | b'\''), rest @ ..] = text.as_bytes() {
+        let stop = rest.iter().position(|byte| byte == quote || matches!(byte, b'\\' | b'\n' | b'\r'))?;
+        if rest[stop] == *quote {
+            return Some(stop + 2);
+        }
+    }
     let mut chars = text.char_indices();
     let (_, opener) = chars.next()?;
     while let Some((at, c)) = chars.next().filter(|&(_, c)| c != '\n' && c != '\r') {
@@ -129,6 +159,7 @@ pub(crate) fn composed(text: &str) -> Cow<'_, str> {
 }
 
 /// A bare name as it is compared: in NFC, with one kind of prime and one kind of space.
+#[inline]
 pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         return Cow::Borrowed(name);

@@ -3,6 +3,16 @@
 use super::text::{self, Edit, Span};
 use super::{MAX_TEXT_LENGTH, chars};
 
+/// A reader words no more errors than this, and no more repeats. Each takes far more memory than the text that it is about.
+pub(crate) const MAX_PROBLEMS: usize = 100_000;
+
+/// Adds the problem, unless there are more than anyone could mend.
+pub(crate) fn note(problems: &mut Vec<Problem>, problem: Problem) {
+    if problems.len() < MAX_PROBLEMS {
+        problems.push(problem);
+    }
+}
+
 /// The kinds of [`Problem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

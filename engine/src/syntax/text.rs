@@ -120,7 +120,8 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     let mut at = 0;
     std::iter::from_fn(move || {
         let line = (at < text.len()).then(|| &text[at..line_end(text, at)])?;
-        at = next_line(text, at + line.len());
+        at += line.len();
+        at += if text.as_bytes()[at..].starts_with(b"\r\n") { 2 } else { 1 };
         Some(line)
     })
 }

@@ -30,6 +30,9 @@ fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
 
 /// Legacy text forms valid sequences only by accident, so one damaged byte does not make a file legacy.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    if str::from_utf8(bytes).is_ok() {
+        return true;
+    }
     let (mut sequences, mut damaged) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         sequences += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();

@@ -12,7 +12,7 @@ pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal>
     wrap_terminals(draft, |body| if body.len() > 1 { 0 } else { 1 });
     binarise(draft);
     epsilon::remove(draft, budget)?;
-    unit::remove(draft, budget)
+    unit::remove_sharing_lists(draft, budget)
 }
 
 /// Puts a nonterminal in place of each terminal from position `from(body)` on. A rule `A → a` is reused.

@@ -95,7 +95,7 @@ impl<'g> Draft<'g> {
     pub fn set_rule(&mut self, head: Nonterminal, mut alternatives: Vec<Alternative>) {
         if alternatives.len() > 1 {
             let as_written = |new: &Alternative| new.origin.is_some_and(|origin| self.source.body(origin) == new.body);
-            let mut seen = FxHashSet::default();
+            let mut seen = FxHashSet::with_capacity_and_hasher(alternatives.len(), Default::default());
             let mut keep = vec![false; alternatives.len()];
             for wanted in [true, false] {
                 for (at, new) in alternatives.iter().enumerate().filter(|(_, new)| as_written(new) == wanted) {
@@ -142,6 +142,7 @@ impl<'g> Draft<'g> {
 
     /// The grammar, from a builder that has all the symbols.
     pub fn build(&self, mut builder: GrammarBuilder) -> Grammar {
+        builder.reserve(self.rules.iter().map(Vec::len).sum());
         for head in self.heads() {
             for alternative in self.rule(head) {
                 builder.production(head, &alternative.body);
@@ -162,11 +163,15 @@ impl<'g> Draft<'g> {
     /// What was dead before the step is the user's unfinished work: it stays, and so does what is built on it.
     pub fn remove_newly_dead(&mut self, before: &Grammar) {
         let now = self.snapshot();
-        let mut hopeful = now.with_same_symbols();
-        for unfinished in before.nonterminals().filter(|&head| !before.is_productive(head)) {
-            hopeful.production(unfinished, &[]);
-        }
-        let hopeful = self.build(hopeful);
+        let mut unfinished = before.nonterminals().filter(|&head| !before.is_productive(head)).peekable();
+        let mended = unfinished.peek().is_some().then(|| {
+            let mut builder = now.with_same_symbols();
+            for head in unfinished {
+                builder.production(head, &[]);
+            }
+            self.build(builder)
+        });
+        let hopeful = mended.as_ref().unwrap_or(&now);
         let died = |&head: &Nonterminal| {
             !hopeful.is_productive(head) || !before.rule(head).is_empty() && now.rule(head).is_empty()
         };

@@ -4,7 +4,7 @@
 
 use super::file::{Fact, Line, Lines};
 use crate::automaton::{Move, State};
-use crate::syntax::{Edit, Problem, ProblemKind, Span, chars, text};
+use crate::syntax::{Edit, Problem, ProblemKind, Span, chars, problem, text};
 
 const PROBABILISTIC: &str = "it is probabilistic Aldebaran, in which a move leads to a distribution over states";
 
@@ -90,9 +90,10 @@ pub(super) fn read(text: &str) -> Result<Lines, Vec<Problem>> {
                 let fact = Fact::Move(Move { from: state(&mut read, from), label, to: state(&mut read, to) });
                 read.lines.push(Line::new(fact, 0, span, [Span::of(text, from), Span::of(text, to)]));
             }
-            _ => read
-                .problems
-                .push(Problem::syntax(span, "Expected a transition between numbered states, such as `(0, \"a\", 1)`.")),
+            _ => problem::note(
+                &mut read.problems,
+                Problem::syntax(span, "Expected a transition between numbered states, such as `(0, \"a\", 1)`."),
+            ),
         }
     }
     if let Some(header) = read.header.filter(|_| read.problems.is_empty()) {

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::aldebaran::Header;
 use super::stack::StackParts;
 use crate::automaton::{Automaton, AutomatonBuilder, Move, State};
+use crate::syntax::problem::MAX_PROBLEMS;
 use crate::syntax::{Directive, Problem, ProblemKind, Span, text};
 
 /// What one line says, apart from the stack.
@@ -218,6 +219,6 @@ impl AutomatonFile {
                 Problem::new(ProblemKind::Duplicate, line.span(), "This line repeats an earlier one. It counts once.");
             Some(problem.related(first, "first written here").fix("Remove the repeated line", edits))
         };
-        self.lines.iter().filter_map(repeat).collect()
+        self.lines.iter().filter_map(repeat).take(MAX_PROBLEMS).collect()
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::file::{Fact, Line, Lines};
 use super::stack::{self, StackParts, Written};
 use crate::automaton::{Letter, Move};
-use crate::syntax::{Directive, Problem, ProblemKind, Span, chars, directive, text};
+use crate::syntax::{Directive, Problem, ProblemKind, Span, chars, directive, problem, text};
 
 const START_MARKS: [&str; 2] = ["|-", "⊢"];
 const FINAL_MARKS: [&str; 2] = ["-|", "⊣"];
@@ -35,7 +35,7 @@ pub(super) fn quoted(text: &str, rest: &str) -> Result<usize, Problem> {
 #[inline]
 fn plain_line(line: &str) -> Option<(&str, Option<(&str, &str)>)> {
     fn word(rest: &str) -> Option<(&str, &str)> {
-        let length = rest.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(rest.len());
+        let length = chars::plain_length(rest);
         (length > 0).then(|| rest.split_at(length))
     }
     let (from, rest) = word(line)?;
@@ -94,6 +94,7 @@ struct Reader<'t> {
     first_dollar: Option<&'t str>,
     has_markers: bool,
     words: Vec<&'t str>,
+    short_labels: [Option<Option<Letter>>; 128],
 }
 
 /// The line is a pushdown move, so the lines before it must be read again.
@@ -142,10 +143,18 @@ impl<'t> Reader<'t> {
             first_dollar: None,
             has_markers: false,
             words: Vec::new(),
+            short_labels: [None; 128],
         }
     }
 
     fn label(&mut self, label: &'t str) -> Option<Letter> {
+        // Most labels are one character, and those are each worked out once.
+        let [byte] = *label.as_bytes() else { return self.new_label(label) };
+        let known = self.short_labels[usize::from(byte)].unwrap_or_else(|| self.new_label(label));
+        *self.short_labels[usize::from(byte)].insert(known)
+    }
+
+    fn new_label(&mut self, label: &'t str) -> Option<Letter> {
         let is_dollar = label == "$" && self.pinned.is_none() && self.read.stack.is_none();
         self.first_dollar = self.first_dollar.or(is_dollar.then_some(label));
         let is_mark = is_dollar || self.pinned == Some(label);
@@ -174,7 +183,12 @@ impl<'t> Reader<'t> {
     fn line(&mut self, line: &'t str) -> Result<(), HasStack> {
         match plain_line(line) {
             Some((from, Some((label, to)))) => {
-                self.add_move(Written { states: [from, to], label, operation: 0, whole: line })
+                let step = Move {
+                    label: self.label(label),
+                    from: self.read.builder.state(from),
+                    to: self.read.builder.state(to),
+                };
+                self.add(Fact::Move(step), 0, line, [from, to]);
             }
             Some((state, None)) => self.add_final(state, line),
             None if stack::tuples(line).is_some() => {
@@ -189,7 +203,7 @@ impl<'t> Reader<'t> {
                     Ok(()) => self.statement(line, &words),
                     unclosed => unclosed,
                 };
-                self.read.problems.extend(outcome.err());
+                outcome.unwrap_or_else(|found| problem::note(&mut self.read.problems, found));
                 self.words = words;
             }
         }

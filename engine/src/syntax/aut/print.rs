@@ -42,7 +42,7 @@ impl Style<'_> {
                 && !name.contains(['(', ')'])
                 && chars::canonical(name) == name
         };
-        let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let is_plain = chars::plain_length(name) == name.len();
         if (is_plain || is_bare()) && !matches!(name, "" | "des" | "delta") {
             name.into()
         } else {

@@ -9,7 +9,7 @@ use super::rules::{self, Rule};
 use super::token::{Kind, Tokens};
 use super::{literal, outline};
 use crate::grammar::Production;
-use crate::syntax::{Problem, ProblemKind, chars};
+use crate::syntax::{Problem, ProblemKind, chars, problem};
 
 /// The deepest nesting of EBNF brackets.
 const MAX_NESTING: usize = 256;
@@ -37,7 +37,7 @@ pub(super) fn split(
         let from = alternatives.len();
         rule.alternatives = from..from;
         let Some(arrow) = rule.arrow else {
-            problems.push(rules::stray_problem(tokens, rule, &notation.arrow));
+            problem::note(problems, rules::stray_problem(tokens, rule, &notation.arrow));
             continue;
         };
         let empty = |lead: usize| Alternative { lead, tokens: lead + 1..lead + 1, broken: false, production: None };
@@ -45,7 +45,7 @@ pub(super) fn split(
         let mut check = Check { tokens, notation, open: Vec::new(), previous: Kind::Bar };
         for at in tokens.significant(current.lead + 1..rule.end) {
             if let Some(problem) = check.token(at).filter(|_| !std::mem::replace(&mut current.broken, true)) {
-                problems.push(problem);
+                problem::note(problems, problem);
             }
             match tokens.kind(at) {
                 Kind::Bar if check.open.is_empty() => alternatives.push(std::mem::replace(&mut current, empty(at))),
@@ -58,7 +58,7 @@ pub(super) fn split(
             let (opener, closer) = (tokens.text_of(open), closer_of(tokens.text_of(open)));
             let message =
                 format!("This `{opener}` is never closed. Expected `{closer}`; for a terminal, write `\"{opener}\"`.");
-            problems.push(Problem::syntax(tokens.span(open), message));
+            problem::note(problems, Problem::syntax(tokens.span(open), message));
         }
         alternatives.push(current);
         rule.alternatives.end = alternatives.len();

@@ -27,8 +27,12 @@ pub(super) fn mark<'t>(
     let mut spelling = None;
     for alternative in alternatives {
         for at in alternative.tokens.clone() {
-            let (kind, text) = (tokens.kind(at), tokens.text_of(at));
-            if !kind.is_symbol() || text.len() > LONGEST_SPELLING {
+            let kind = tokens.kind(at);
+            if !kind.is_symbol() || tokens.span(at).range().len() > LONGEST_SPELLING {
+                continue;
+            }
+            let text = tokens.text_of(at);
+            if kind == Kind::Quoted && pins.epsilon.is_none() && !chars::strip_ends(text).is_empty() {
                 continue;
             }
             let name = outline::bracketed(text).filter(|_| kind == Kind::Angle).map_or(text, |(_, name)| name);

@@ -258,7 +258,7 @@ impl GrammarFile {
         let grammar = &self.grammar;
         let mut builder = grammar.with_same_symbols();
         for production in grammar.productions() {
-            builder.production(grammar.head(production), grammar.body(production));
+            builder.push(grammar.head(production), grammar.body(production));
         }
         for rule in &self.rules {
             let is_broken =
@@ -267,14 +267,14 @@ impl GrammarFile {
                 continue;
             }
             let head = self.head_of(rule);
-            head.map(|head| builder.production(head, &[]));
+            head.map(|head| builder.push(head, &[]));
             for at in rule.first + 1..rule.end {
                 // An unclosed quote hides the rest of its line.
                 let hidden = if self.tokens[at].kind == Kind::Unclosed { &self.text[self.span(at)] } else { "" };
                 let words =
                     hidden.split(|c| !chars::is_word(c) && c != '-').filter_map(|word| grammar.nonterminal(word));
                 for mentioned in words.map(Symbol::from).chain(self.symbols[at]) {
-                    builder.production(head.unwrap_or(grammar.start()), &[mentioned]);
+                    builder.push(head.unwrap_or(grammar.start()), &[mentioned]);
                 }
             }
         }

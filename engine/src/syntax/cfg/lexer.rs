@@ -90,7 +90,8 @@ impl<'a, 't> Lexer<'a, 't> {
                 continue;
             }
             let (kind, length) = match first {
-                '\n' | '\r' => (Kind::Newline, text::next_line(rest, 0)),
+                '\n' => (Kind::Newline, 1),
+                '\r' => (Kind::Newline, text::next_line(rest, 0)),
                 _ if is_space(first) => (Kind::Space, rest.len() - chars::trim_start(rest).len()),
                 _ => {
                     self.rule_opening().or_else(|| self.line_opening(rest)).unwrap_or_else(|| self.in_body(rest, first))

@@ -20,6 +20,9 @@ pub(super) fn quoted(rest: &str, escapes: bool) -> (Kind, usize) {
         return (Kind::Unclosed, chars::trim(&rest[..text::line_end(rest, 0)]).len());
     };
     let after = chars::trim_start(&rest[first..]);
+    if !after.starts_with(['.', '…']) {
+        return (Kind::Quoted, first);
+    }
     let upper = ["...", "..", "…"].iter().find_map(|dots| after.strip_prefix(dots)).map(chars::trim_start);
     match upper
         .filter(|upper| upper.starts_with(is_quote))

@@ -70,7 +70,8 @@ struct Lowering<'a, 't> {
 }
 
 pub(super) fn lower<'t>(parse: &mut Parse<'t>, resolved: &mut Resolved, declared: &Declared<'t>) -> Lowered {
-    let Parse { tokens, rules, alternatives, escapes, .. } = parse;
+    let Parse { tokens, rules, alternatives, escapes, notation, .. } = parse;
+    resolved.builder.reserve(alternatives.len());
     let precedence: FxHashMap<_, _> = declared
         .precedence
         .iter()
@@ -84,10 +85,14 @@ pub(super) fn lower<'t>(parse: &mut Parse<'t>, resolved: &mut Resolved, declared
     let mut body = Vec::new();
     for rule in rules.iter() {
         let Some(Symbol::Nonterminal(head)) = lowering.resolved.symbols[rule.first] else { continue };
-        for number in rule.alternatives.clone().filter(|&number| !alternatives[number].broken).collect::<Vec<_>>() {
-            let alternative = &mut alternatives[number];
+        let own = rule.alternatives.clone().zip(&mut alternatives[rule.alternatives.clone()]);
+        for (number, alternative) in own.filter(|(_, alternative)| !alternative.broken) {
             lowering.current = (head, number);
-            lowering.sequence(alternative.tokens.clone(), &mut body);
+            if notation.ebnf.is_used {
+                lowering.sequence(alternative.tokens.clone(), &mut body);
+            } else {
+                body.extend(lowering.resolved.symbols[alternative.tokens.clone()].iter().flatten());
+            }
             let production = lowering.add(head, &body, place(tokens, alternative), Some(alternative.lead));
             alternative.production = Some(production);
             let declarations = &mut lowering.lowered.declarations;
@@ -95,7 +100,7 @@ pub(super) fn lower<'t>(parse: &mut Parse<'t>, resolved: &mut Resolved, declared
                 let name = declared.terminal_name(tokens.text_of(prec)["%prec".len()..].trim_start(), *escapes);
                 declarations.overrides.insert(production, precedence.get(&name).copied());
             }
-            let markers = mid_rule_actions(tokens, alternative);
+            let markers = if notation.actions { mid_rule_actions(tokens, alternative) } else { Vec::new() };
             if !markers.is_empty() {
                 declarations.markers.insert(production, markers);
             }

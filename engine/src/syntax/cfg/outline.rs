@@ -146,7 +146,7 @@ fn after_number(line: &str) -> Option<&str> {
 
 impl<'t> Outline<'t> {
     pub fn new(text: &'t str) -> Self {
-        let mut starts = find_starts(text);
+        let mut starts = find_starts(text, usize::MAX);
         let arrow = main_arrow(text, &starts);
         drop_prose(text, &mut starts, arrow);
         let (bare_heads, bracketed_heads) = Default::default();
@@ -177,7 +177,8 @@ impl<'t> Outline<'t> {
     }
 }
 
-pub(super) fn find_starts(text: &str) -> Vec<RuleStart> {
+/// The first so many.
+pub(super) fn find_starts(text: &str, limit: usize) -> Vec<RuleStart> {
     let mut starts: Vec<RuleStart> = Vec::new();
     // A name alone on its line is a head if the next line opens with an arrow.
     let mut lone_name: Option<&str> = None;
@@ -185,6 +186,9 @@ pub(super) fn find_starts(text: &str) -> Vec<RuleStart> {
     let mut comment_end = 0;
     let closers = Closers::default();
     for whole in text::lines(text) {
+        if starts.len() >= limit {
+            break;
+        }
         let span = Span::of(text, whole);
         let mut line = chars::trim(&text[comment_end.clamp(span.start, span.end)..span.end]);
         let indent = indent_width(&whole[..whole.len() - chars::trim_start(whole).len()]);

@@ -5,6 +5,7 @@ use super::layout::Layout;
 use super::pins::Note;
 use super::token::Kind;
 use crate::grammar::Nonterminal;
+use crate::syntax::problem::MAX_PROBLEMS;
 use crate::syntax::{Edit, Problem, ProblemKind, Span, chars, text};
 
 impl GrammarFile {
@@ -90,6 +91,9 @@ impl GrammarFile {
                     problem = problem.fix("Remove the repeated alternative", [edit]);
                 }
                 problems.push(problem);
+                if problems.len() == MAX_PROBLEMS {
+                    return problems;
+                }
             }
         }
         problems

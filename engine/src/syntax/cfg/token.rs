@@ -126,7 +126,7 @@ impl<'t> Tokens<'t> {
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = usize> + Clone {
-        (0..self.len()).filter(move |&at| self.kind(at) == kind)
+        self.list.iter().enumerate().filter(move |(_, token)| token.kind == kind).map(|(at, _)| at)
     }
 
     /// The tokens of the range that are not trivia.

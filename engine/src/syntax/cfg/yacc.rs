@@ -9,6 +9,12 @@ const GRAMMAR_KEYWORDS: &[&str] = &["token", "term", "start", "left", "right", "
 
 /// Whether the text has `%%` or a yacc declaration, and writes its first rule with a colon.
 pub(super) fn is_yacc(text: &str) -> bool {
+    if ["%%", "%token", "%{", "%union"]
+        .iter()
+        .all(|mark| memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_none())
+    {
+        return false;
+    }
     let percent_lines = || text::lines(text).map(chars::trim).filter(|line| line.starts_with('%'));
     let is_marker = |line: &str| {
         line.strip_prefix("%%").is_some_and(|after| after.is_empty() || chars::trim_start(after).starts_with('/'))
@@ -22,7 +28,7 @@ pub(super) fn is_yacc(text: &str) -> bool {
     // C code before the rules has arrows and colons of its own.
     let code_end = text[from..].find("%}").filter(|_| from == 0).map_or(from, |end| end + 2);
     let rules = &text[code_end..];
-    let first_arrow = super::outline::find_starts(rules).first().map(|first| &rules[first.arrow]);
+    let first_arrow = super::outline::find_starts(rules, 1).first().map(|first| &rules[first.arrow]);
     first_arrow.map_or(from > 0 && percent_lines().any(declares), |arrow| arrow == ":")
 }
 
