@@ -10,6 +10,7 @@ from pathlib import Path
 import automata
 import editing
 import grammars
+import limits
 import scaling
 from measure import Row, Setting
 
@@ -23,6 +24,7 @@ BENCHMARKS: dict[str, Callable[[Setting], Iterator[Row]]] = {
     "small": editing.small_grammar,
     "endurance": editing.endurance,
     "scaling": scaling.tenfold,
+    "limits": limits.hostile,
     "verdicts": grammars.verdicts,
 }
 

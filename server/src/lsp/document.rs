@@ -49,7 +49,7 @@ impl Snapshot {
 
 /// Runs `work` off the event loop. Dropping a future does not stop its thread, so this sets the flag when dropped.
 ///
-/// There is no result if the work panicked.
+/// Work that is cancelled while it waits for a thread is never begun. There is no result if the work panicked.
 pub async fn blocking<T: Send + 'static>(work: impl FnOnce(Arc<AtomicBool>) -> T + Send + 'static) -> Option<T> {
     struct CancelOnDrop(Arc<AtomicBool>);
 
@@ -61,8 +61,8 @@ pub async fn blocking<T: Send + 'static>(work: impl FnOnce(Arc<AtomicBool>) -> T
 
     let guard = CancelOnDrop(Arc::default());
     let flag = guard.0.clone();
-    let result = tokio::task::spawn_blocking(move || work(flag)).await;
-    result.inspect_err(|error| tracing::error!("an analysis failed: {error}")).ok()
+    let result = tokio::task::spawn_blocking(move || (!flag.load(Ordering::Relaxed)).then(|| work(flag))).await;
+    result.inspect_err(|error| tracing::error!("an analysis failed: {error}")).ok()?
 }
 
 #[cfg(test)]
@@ -74,13 +74,16 @@ mod tests {
     #[tokio::test]
     async fn dropping_the_future_sets_the_flag() {
         let (sender, receiver) = std::sync::mpsc::channel();
-        let work = blocking(move |cancelled| {
+        let mut work = Box::pin(blocking(move |cancelled| {
+            sender.send("started").unwrap();
             while !cancelled.load(Ordering::Relaxed) {
                 std::thread::yield_now();
             }
             sender.send("stopped").unwrap();
-        });
-        assert!(work.now_or_never().is_none());
+        }));
+        assert!((&mut work).now_or_never().is_none());
+        assert_eq!(receiver.recv(), Ok("started"));
+        drop(work);
         assert_eq!(receiver.recv(), Ok("stopped"));
     }
 

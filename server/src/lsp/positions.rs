@@ -1,6 +1,6 @@
 //! Between the protocol's lines and columns and the features' byte offsets.
 
-use ropey::Rope;
+use ropey::{Rope, str_utils};
 use sentential_engine::syntax::Span;
 use tower_lsp::lsp_types::{Position, Range};
 
@@ -42,6 +42,15 @@ impl Text {
     }
 
     pub fn position(&self, offset: usize) -> Position {
+        // Most lines start in the chunk that has the offset, which makes one descent of the rope enough.
+        let (chunk, chunk_start, _, chunk_line) = self.rope.chunk_at_byte(offset);
+        let lines = str_utils::byte_to_line_idx(chunk, offset - chunk_start);
+        let before = chunk.get(str_utils::line_to_byte_idx(chunk, lines)..offset - chunk_start);
+        if let Some(before) = before
+            .filter(|before| (lines > 0 || chunk_start == 0) && (self.encoding == Encoding::Utf8 || before.is_ascii()))
+        {
+            return Position::new((chunk_line + lines) as u32, before.len() as u32);
+        }
         let line = self.rope.byte_to_line(offset);
         let start = self.rope.line_to_byte(line);
         let units = |offset: usize| self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset));
@@ -86,6 +95,17 @@ mod tests {
         for (encoding, column) in [(Encoding::Utf8, 7), (Encoding::Utf16, 3)] {
             assert_eq!(text(content, encoding).position(b), Position::new(1, column));
             assert_eq!(text(content, encoding).offset(Position::new(1, column)), b);
+        }
+    }
+
+    #[test]
+    fn every_offset_of_a_text_of_many_chunks_comes_back() {
+        let content = ["a -> b\r\n", "é → 😀\n", "c\r", &"long ".repeat(300), "\n"].concat().repeat(5);
+        for encoding in [Encoding::Utf8, Encoding::Utf16] {
+            let text = text(&content, encoding);
+            for (offset, _) in content.char_indices().filter(|&(at, c)| c != '\n' || !content[..at].ends_with('\r')) {
+                assert_eq!(text.offset(text.position(offset)), offset);
+            }
         }
     }
 

@@ -82,10 +82,20 @@ struct Check<'a, 't> {
 }
 
 impl Check<'_, '_> {
+    #[inline]
     fn token(&mut self, at: usize) -> Option<Problem> {
         let tokens = self.tokens;
-        let (kind, text) = (tokens.kind(at), tokens.text_of(at));
+        let kind = tokens.kind(at);
         let previous = std::mem::replace(&mut self.previous, kind);
+        if matches!(kind, Kind::Name | Kind::Quoted) && previous != Kind::Terminator {
+            return None;
+        }
+        self.unusual_token(at, previous)
+    }
+
+    fn unusual_token(&mut self, at: usize, previous: Kind) -> Option<Problem> {
+        let tokens = self.tokens;
+        let (kind, text) = (tokens.kind(at), tokens.text_of(at));
         let message = match kind {
             Kind::Unclosed => return Some(rules::unclosed_problem(tokens, at)),
             Kind::Bar | Kind::Terminator => return None,

@@ -183,7 +183,7 @@ pub(super) fn split(
             start += symbol.len();
         }
     }
-    tokens.list = list;
+    tokens.replace(list);
     true
 }
 

@@ -26,8 +26,8 @@ impl<'t> Declared<'t> {
     pub fn new(tokens: &Tokens<'t>, yacc: bool) -> Self {
         let mut declared = Self { literals_apart: yacc, ..Self::default() };
         let (mut keyword, mut level, mut last_name) = ("", 0, None);
-        for at in 0..tokens.len() {
-            match tokens.kind(at) {
+        for (at, token) in tokens.list.iter().enumerate() {
+            match token.kind {
                 Kind::Keyword => (keyword, level, last_name) = (chars::trim(&tokens.text_of(at)[1..]), level + 1, None),
                 Kind::Argument if keyword == "start" => declared.start = declared.start.or(Some(tokens.span(at))),
                 Kind::Argument => {

@@ -10,11 +10,14 @@ use crate::syntax::chars;
 
 /// Where terminals are bare words, `T -> T -> T` is a function type. Elsewhere a second arrow stays an error.
 pub(super) fn arrows_as_terminals(tokens: &mut Tokens, rules: &[Rule], pins: &Pins, notes: &mut Vec<Note>) {
+    if tokens.of_kind(Kind::Arrow).count() == rules.iter().filter(|rule| rule.arrow.is_some()).count() {
+        return;
+    }
     let arrows: Vec<usize> = rules::body_tokens(tokens, rules).filter(|&at| tokens.kind(at) == Kind::Arrow).collect();
     let Some(&first) = arrows.first() else { return };
     let arrow = tokens.text_of(first);
     if !pins.tokens.contains(arrow) {
-        if tokens.of_kind(Kind::Quoted).next().is_some() {
+        if tokens.has(Kind::Quoted) {
             return;
         }
         let message =
@@ -30,8 +33,12 @@ pub(super) fn arrows_as_terminals(tokens: &mut Tokens, rules: &[Rule], pins: &Pi
 /// In `S -> A # B | c`, all that follows the `#` is symbols of the grammar.
 pub(super) fn comments_like_symbols(tokens: &Tokens, rules: &[Rule], outline: &Outline, notes: &mut Vec<Note>) {
     let after_symbol = |&at: &usize| at >= 2 && tokens.kind(at - 1) == Kind::Space && tokens.kind(at - 2).is_symbol();
-    let comments: Vec<usize> = tokens.of_kind(Kind::Comment).filter(after_symbol).collect();
-    if comments.is_empty() || tokens.of_kind(Kind::Quoted).next().is_some() {
+    let comments: Vec<usize> = if tokens.has(Kind::Quoted) {
+        Vec::new()
+    } else {
+        tokens.of_kind(Kind::Comment).filter(after_symbol).collect()
+    };
+    if comments.is_empty() {
         return;
     }
     let symbols: FxHashSet<&str> = rules::body_tokens(tokens, rules).map(|at| tokens.text_of(at)).collect();

@@ -117,9 +117,7 @@ impl Survey {
 
 /// Marks the operators.
 pub(super) fn mark(tokens: &mut Tokens, rules: &[Rule], outline: &Outline, pins: &Pins, notes: &mut Vec<Note>) -> Ebnf {
-    if matches!(pins.notation, Some(Spacing::Compact | Spacing::Spaced))
-        || tokens.of_kind(Kind::Punctuation).next().is_none()
-    {
+    if matches!(pins.notation, Some(Spacing::Compact | Spacing::Spaced)) || !tokens.has(Kind::Punctuation) {
         return Ebnf::default();
     }
     let mut survey = Survey::default();
@@ -223,7 +221,7 @@ fn mark_evident(tokens: &mut Tokens, survey: &Survey, pinned: bool) -> Option<us
 
 /// The first terminal that its author may have meant as an operator.
 fn first_doubtful(tokens: &Tokens, survey: &Survey, outline: &Outline, marks_names: bool) -> Option<usize> {
-    let quotes = tokens.of_kind(Kind::Quoted).next().is_some();
+    let quotes = tokens.has(Kind::Quoted);
     let doubtful = |pair: &&Pair| {
         pair.certain
             || quotes

@@ -102,9 +102,32 @@ impl<'a, 't> Lexer<'a, 't> {
                 (self.at_line_start, self.previous) = (true, None);
             } else if !kind.is_trivia() {
                 (self.at_line_start, self.previous) = (false, Some(kind));
+                if self.pending.is_none() {
+                    self.plain_symbols();
+                }
             }
         }
         self.tokens
+    }
+
+    /// A shortcut through most of a large file: plain names and quoted words, each after one space.
+    fn plain_symbols(&mut self) {
+        let (text, next_rule) = (self.tokens.text, self.starts.first().map_or(usize::MAX, |start| start.from));
+        let mut from = self.tokens.offset() + 1;
+        while text.as_bytes().get(from - 1) == Some(&b' ') && from < next_rule {
+            let rest = &text[from..];
+            let (kind, length) = match rest.as_bytes().first() {
+                Some(b'"' | b'\'') => literal::quoted(rest, self.escapes),
+                _ => (Kind::Name, chars::plain_length(rest)),
+            };
+            if length == 0 || !matches!(rest.as_bytes().get(length), Some(b' ' | b'\n' | b'\r')) {
+                return;
+            }
+            self.tokens.push(Kind::Space, 1);
+            self.tokens.push(kind, length);
+            self.previous = Some(kind);
+            from += length + 1;
+        }
     }
 
     /// The number, head or arrow of a rule that the outline found here.

@@ -43,6 +43,9 @@ pub(super) fn arrow_length(text: &str) -> Option<usize> {
     if text.as_bytes().first().is_none_or(|&byte| byte.is_ascii() && !b"-:=".contains(&byte)) {
         return None;
     }
+    if text.starts_with("->") {
+        return Some(2);
+    }
     if let Some(arrow) = ARROWS.iter().find(|arrow| text.starts_with(**arrow)) {
         return Some(arrow.len());
     }
@@ -72,6 +75,9 @@ pub(super) fn is_letter_name(name: &str) -> bool {
 }
 
 pub(super) fn is_comment_line(line: &str) -> bool {
+    if line.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric) {
+        return false;
+    }
     let is_ruler = line.len() > 3 && line.bytes().all(|byte| byte == line.as_bytes()[0] && b"=*_~".contains(&byte));
     let dashes = line.starts_with("--") && arrow_length(line).is_none();
     line.starts_with(['#', ';']) || line.starts_with("//") || line.starts_with("%%") || dashes || is_ruler

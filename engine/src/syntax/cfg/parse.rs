@@ -22,20 +22,15 @@ pub(super) struct Parse<'t> {
 /// The tree, or what the file is instead of a grammar.
 pub(super) fn parse<'t>(text: &'t str, pins: &Pins, problems: &mut Vec<Problem>) -> Result<Parse<'t>, &'static str> {
     let mut parse = if yacc::is_yacc(text) { parse_yacc(text, problems) } else { parse_plain(text, pins, problems)? };
-    for token in &parse.tokens.list {
-        match token.kind {
-            Kind::Quoted => parse.notation.quoted = true,
-            Kind::Weight => parse.notation.weights = true,
-            Kind::Action => parse.notation.actions = true,
-            _ => {}
-        }
-    }
+    let Parse { tokens, notation, .. } = &mut parse;
+    [notation.quoted, notation.weights, notation.actions] =
+        [Kind::Quoted, Kind::Weight, Kind::Action].map(|kind| tokens.has(kind));
     Ok(parse)
 }
 
 fn parse_yacc<'t>(text: &'t str, problems: &mut Vec<Problem>) -> Parse<'t> {
     let tokens = yacc::lex(text);
-    let epsilon = Some(if tokens.of_kind(Kind::Epsilon).next().is_some() { "%empty" } else { "" }.into());
+    let epsilon = Some(if tokens.has(Kind::Epsilon) { "%empty" } else { "" }.into());
     let notation = Notation { arrow: ":".into(), yacc: true, terminator: Some(";"), epsilon, ..Notation::default() };
     let mut rules = rules::group(&tokens, true);
     let alternatives = alternatives::split(&tokens, &mut rules, &notation, problems);

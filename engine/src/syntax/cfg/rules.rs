@@ -87,7 +87,7 @@ pub(super) fn is_half_rule(tokens: &Tokens, line: Range<usize>) -> bool {
 /// In the style of the Java specification there are no bars, and each line under a bare head is an alternative.
 /// If the file is so, this turns those line ends into bars and returns true.
 pub(super) fn mark_line_alternatives(tokens: &mut Tokens, rules: &[Rule]) -> bool {
-    if tokens.list.iter().any(|token| matches!(token.kind, Kind::Bar | Kind::Terminator)) {
+    if tokens.has(Kind::Bar) || tokens.has(Kind::Terminator) {
         return false;
     }
     let mut breaks = Vec::new();

@@ -21,7 +21,8 @@ pub(super) fn mark<'t>(tokens: &mut Tokens<'t>, pins: &Pins, notes: &mut Vec<Not
     let mut tallies: [Tally; 3] = Default::default();
     let (mut rules, mut quoted, mut other_punctuation) = (0, false, false);
     let (mut ended, mut has_bar) = ([false; 3], false);
-    for at in 0..tokens.len() {
+    let has_marks = tokens.has(Kind::Punctuation) || tokens.has(Kind::Terminator);
+    for at in 0..if has_marks { tokens.len() } else { 0 } {
         match tokens.kind(at) {
             Kind::Head => (rules, ended, has_bar) = (rules + 1, [false; 3], false),
             Kind::Bar => has_bar = true,

@@ -79,11 +79,13 @@ impl Token {
 pub(super) struct Tokens<'t> {
     pub text: &'t str,
     pub list: Vec<Token>,
+    /// A bit for each kind that a token has had, so that a pass can skip a file with nothing for it.
+    kinds: u32,
 }
 
 impl<'t> Tokens<'t> {
     pub fn new(text: &'t str) -> Self {
-        Self { text, list: Vec::with_capacity(text.len() / 8) }
+        Self { text, list: Vec::with_capacity(text.len() / 8), kinds: 0 }
     }
 
     pub fn len(&self) -> usize {
@@ -100,8 +102,20 @@ impl<'t> Tokens<'t> {
         &self.text[self.offset()..]
     }
 
+    #[inline]
     pub fn push(&mut self, kind: Kind, length: usize) {
+        self.kinds |= 1 << kind as u32;
         self.list.push(Token::new(kind, self.offset(), self.offset() + length));
+    }
+
+    /// Puts finer tokens in place of all these.
+    pub fn replace(&mut self, list: Vec<Token>) {
+        self.kinds = list.iter().fold(0, |kinds, token| kinds | 1 << token.kind as u32);
+        self.list = list;
+    }
+
+    pub fn has(&self, kind: Kind) -> bool {
+        self.of_kind(kind).next().is_some()
     }
 
     pub fn kind(&self, at: usize) -> Kind {
@@ -109,6 +123,7 @@ impl<'t> Tokens<'t> {
     }
 
     pub fn set_kind(&mut self, at: usize, kind: Kind) {
+        self.kinds |= 1 << kind as u32;
         self.list[at].kind = kind;
     }
 
@@ -126,7 +141,8 @@ impl<'t> Tokens<'t> {
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = usize> + Clone {
-        self.list.iter().enumerate().filter(move |(_, token)| token.kind == kind).map(|(at, _)| at)
+        let candidates = if self.kinds & 1 << kind as u32 == 0 { &[] } else { &self.list[..] };
+        candidates.iter().enumerate().filter(move |(_, token)| token.kind == kind).map(|(at, _)| at)
     }
 
     /// The tokens of the range that are not trivia.

@@ -27,6 +27,8 @@ use super::{Code, Settings, Severity, SlowResults, slow};
 
 /// After this many of one code, one more counts the rest.
 const MAX_PER_CODE: usize = 100;
+/// With more productions than this, a second thread saves more than it costs.
+const LARGE_GRAMMAR: usize = 4000;
 /// The most related places of one diagnostic.
 const MAX_RELATED: usize = 10;
 
@@ -101,7 +103,7 @@ impl Finding {
 
 struct Report<'a> {
     settings: &'a Settings,
-    allowed: Vec<(Code, Span)>,
+    allowed: &'a [(Code, Span)],
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -119,10 +121,17 @@ impl Report<'_> {
         mut word: impl FnMut(T) -> Finding,
     ) {
         let Some(severity) = severity else { return };
+        let mut scopes: Vec<Span> = self.allowed.iter().filter(|entry| entry.0 == code).map(|entry| entry.1).collect();
+        scopes.sort_unstable();
+        scopes.dedup_by(|next, earlier| {
+            let meets = next.start <= earlier.end;
+            earlier.end = if meets { earlier.end.max(next.end) } else { earlier.end };
+            meets
+        });
         let is_allowed = |span: Span| {
-            self.allowed
-                .iter()
-                .any(|&(allowed, scope)| allowed == code && scope.start <= span.start && span.start <= scope.end)
+            scopes
+                .get(scopes.partition_point(|scope| scope.end < span.start))
+                .is_some_and(|scope| scope.start <= span.start)
         };
         let mut places = places.into_iter().filter(|(span, _)| !is_allowed(*span));
         let mut push = |span, Finding { message, related, remedy }| {
@@ -146,19 +155,28 @@ impl Report<'_> {
 
 /// The fast tier's diagnostics with those of the slow results, in the order of the text.
 pub fn all(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Diagnostic> {
-    let mut report = Report { settings, allowed: allow::scopes(reading), diagnostics: Vec::new() };
+    let mut report = Report { settings, allowed: &allow::scopes(reading), diagnostics: Vec::new() };
     reader_problems(reading, &mut report);
     allow::check(reading, &mut report);
     assertions::check(reading, &[&slow.word_tests, &slow.comparisons, &slow.expectations], &mut report);
     match reading {
         Reading::Grammar(file) => {
             let speller = Speller(file);
-            undefined::check(speller, &mut report);
-            useless::check(speller, &mut report);
-            cycle::check(speller, &mut report);
-            ambiguous::check(speller, &slow.witnesses, &mut report);
-            lr::check(speller, &slow.lr_conflicts, slow::lr_severity(file, settings), &mut report);
-            ll1::check(speller, &mut report);
+            let mut lookahead = Report { diagnostics: Vec::new(), ..report };
+            // FIRST and FOLLOW are about half of the work, and share little with the rest.
+            side_by_side(
+                file.grammar().productions().len() > LARGE_GRAMMAR,
+                || ll1::check(speller, &mut lookahead),
+                || {
+                    undefined::check(speller, &mut report);
+                    useless::check(speller, &mut report);
+                    cycle::check(speller, &mut report);
+                    ambiguous::check(speller, &slow.witnesses, &mut report);
+                    lr::check(speller, &slow.lr_conflicts, slow::lr_severity(file, settings), &mut report);
+                    file.grammar().regularity();
+                },
+            );
+            report.diagnostics.append(&mut lookahead.diagnostics);
             regular::check(speller, &mut report);
             nullable::check(speller, &mut report);
         }
@@ -173,9 +191,21 @@ pub fn all(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Di
     report.diagnostics
 }
 
+/// Does both, on two threads if that is worth it and a second can be had.
+fn side_by_side(is_worth_it: bool, mut first: impl FnMut() + Send, second: impl FnOnce()) {
+    let is_done = std::thread::scope(|scope| {
+        let helper = is_worth_it.then(|| std::thread::Builder::new().spawn_scoped(scope, &mut first));
+        second();
+        matches!(helper, Some(Ok(_)))
+    });
+    if !is_done {
+        first();
+    }
+}
+
 /// Only the errors that kept part of the text out of the model.
 pub fn reading_errors(reading: &Reading) -> Vec<Diagnostic> {
-    let mut report = Report { settings: &Settings::default(), allowed: Vec::new(), diagnostics: Vec::new() };
+    let mut report = Report { settings: &Settings::default(), allowed: &[], diagnostics: Vec::new() };
     reader_problems(reading, &mut report);
     report.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
     report.diagnostics

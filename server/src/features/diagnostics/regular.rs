@@ -7,6 +7,9 @@ use sentential_engine::syntax::GrammarFile;
 use super::{Code, Finding, Report, Speller};
 use crate::features::comparison::short_expression;
 
+/// No expression for a grammar of more productions is worth looking for.
+const MAX_DESCRIBED: usize = 200;
+
 pub(super) fn check(speller: Speller, report: &mut Report) {
     let (file, grammar) = (speller.0, speller.0.grammar());
     // A broken line could hold any production, and `empty-language` says more than this would.
@@ -19,7 +22,8 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
 
 /// The language of a regular grammar as an expression, if that is short.
 pub fn expression(file: &GrammarFile) -> Option<String> {
-    short_expression(Language::Grammar(file.grammar()))
+    (file.grammar().productions().len() <= MAX_DESCRIBED)
+        .then(|| short_expression(Language::Grammar(file.grammar())))?
 }
 
 pub fn proof(file: &GrammarFile) -> Option<&'static str> {
