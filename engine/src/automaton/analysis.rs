@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Automaton, Letter, Move, State};
 use crate::graph::{self, Lists};
+use crate::{Budget, Exhausted};
 
 /// Shortest paths from the start states, and to the final ones.
 #[derive(Debug)]
@@ -113,6 +114,11 @@ impl Automaton {
 
     /// The sets of states that it can be in before each letter and after the last, ending early with an empty one.
     pub fn run(&self, word: &[Letter]) -> Vec<Vec<State>> {
+        self.run_within(word, &Budget::steps(u64::MAX)).unwrap_or_default()
+    }
+
+    /// The same, unless the sets are too large for the budget. They can have all the states, for each letter.
+    pub fn run_within(&self, word: &[Letter], budget: &Budget) -> Result<Vec<Vec<State>>, Exhausted> {
         let mut entered_at = vec![usize::MAX; self.states().len()];
         let mut sets: Vec<Vec<State>> = Vec::new();
         let mut pending = self.starts().to_vec();
@@ -129,10 +135,11 @@ impl Automaton {
             set.sort_unstable();
             let next = word.get(sets.len()).copied().filter(|_| !set.is_empty());
             let moves = set.iter().flat_map(|&state| self.moves_from(state));
+            budget.spend(2 * set.len() + moves.clone().count())?;
             pending.extend(moves.filter(|step| next.is_some() && step.label == next).map(|step| step.to));
             sets.push(set);
             if next.is_none() {
-                return sets;
+                return Ok(sets);
             }
         }
     }

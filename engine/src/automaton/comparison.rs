@@ -7,11 +7,16 @@ use crate::{Budget, Refusal};
 /// How the question was settled, and the word that refutes the claim if there is one.
 pub(crate) type Settled = (&'static str, Option<Vec<String>>);
 
+const IDENTICAL: &str = "their automata are identical, up to names";
 const BY_ANTICHAINS: &str = "a search of all the smallest sets of states (antichains) finds no word against it";
 
 fn prepared(left: &Automaton, right: &Automaton) -> [Automaton; 2] {
     let letters = joint_alphabet(&left.letters, &right.letters);
     [left, right].map(|side| side.trimmed().over(&letters))
+}
+
+fn are_identical(left: &Automaton, right: &Automaton) -> bool {
+    left.starts() == right.starts() && left.finals().eq(right.finals()) && left.moves() == right.moves()
 }
 
 fn spelled(automaton: &Automaton, word: Option<Vec<Letter>>) -> Option<Vec<String>> {
@@ -35,6 +40,9 @@ impl Automaton {
     pub(crate) fn word_outside(&self, other: &Automaton, budget: &Budget) -> Result<Settled, Refusal> {
         budget.spend(self.size() + other.size())?;
         let [left, right] = prepared(self, other);
+        if are_identical(&left, &right) {
+            return Ok((IDENTICAL, None));
+        }
         Ok((BY_ANTICHAINS, spelled(&left, beyond(&left, &right, budget)?)))
     }
 
@@ -42,6 +50,9 @@ impl Automaton {
     pub(crate) fn word_between(&self, other: &Automaton, budget: &Budget) -> Result<Settled, Refusal> {
         budget.spend(self.size() + other.size())?;
         let [left, right] = prepared(self, other);
+        if are_identical(&left, &right) {
+            return Ok((IDENTICAL, None));
+        }
         if left.is_deterministic() && right.is_deterministic() {
             return Ok((
                 "no word tells their deterministic automata apart (Hopcroft–Karp)",

@@ -195,11 +195,11 @@ pub struct AutomatonBuilder {
     by_other_name: Vec<State>,
 }
 
-/// The value of a plain number of up to seven digits.
+/// The value of a plain number of up to six digits.
 #[inline]
 fn small_number(name: &str) -> Option<usize> {
     let digits = name.as_bytes();
-    ((1..=7).contains(&digits.len()) && (digits[0] != b'0' || digits.len() == 1)).then_some(())?;
+    ((1..=6).contains(&digits.len()) && (digits[0] != b'0' || digits.len() == 1)).then_some(())?;
     digits.iter().try_fold(0, |value, digit| digit.is_ascii_digit().then(|| 10 * value + usize::from(digit - b'0')))
 }
 

@@ -13,7 +13,7 @@ use crate::machines::{
     Machine, Words, all_words, concatenation, finite_machines, language_of, letters, pushdown_machines, read, star,
     transformed,
 };
-use crate::plain::{Word, grammars};
+use crate::plain::{Plain, Sym, Word, grammars};
 use crate::{ample, config, oracle};
 
 const MAX: usize = 5;
@@ -29,19 +29,19 @@ pub fn descriptions() -> impl Strategy<Value = String> {
 }
 
 pub fn grammar_texts() -> impl Strategy<Value = String> {
-    grammars().prop_map(|grammar| {
-        let rule = |(head, body): &(String, Vec<crate::plain::Sym>)| {
-            let spell = |symbol: &_| match symbol {
-                crate::plain::Sym::T(name) => format!(" '{name}'"),
-                crate::plain::Sym::N(name) => format!(" <{name}>"),
-            };
-            format!(
-                "<{head}> ::={} # remark\n",
-                if body.is_empty() { " ε".into() } else { body.iter().map(spell).collect::<String>() }
-            )
-        };
-        grammar.productions.iter().map(rule).collect()
-    })
+    grammars().prop_map(|grammar| bracketed_text(&grammar))
+}
+
+pub fn bracketed_text(grammar: &Plain) -> String {
+    let spell = |symbol: &Sym| match symbol {
+        Sym::T(name) => format!(" '{name}'"),
+        Sym::N(name) => format!(" <{name}>"),
+    };
+    let rule = |(head, body): &(String, Vec<Sym>)| {
+        let body: String = if body.is_empty() { " ε".into() } else { body.iter().map(spell).collect() };
+        format!("<{head}> ::={body} # remark\n")
+    };
+    grammar.productions.iter().map(rule).collect()
 }
 
 proptest! {
@@ -185,7 +185,7 @@ proptest! {
     #[test]
     fn a_grammar_survives_the_trip_through_a_pushdown_automaton(text in grammar_texts()) {
         let pushdown = transformed(&text, T::ToPda).unwrap();
-        let words = oracle::language(&crate::plain::Plain::of(crate::plain::read(&text).grammar()), 4);
+        let words = oracle::language(&Plain::of(crate::plain::read(&text).grammar()), 4);
         prop_assert_eq!(&language_of(&pushdown, 4), &words);
         prop_assert_eq!(&language_of(&transformed(&pushdown, T::ToGrammar).unwrap(), 4), &words);
     }

@@ -94,6 +94,40 @@ fn check(plain: &Plain, text: &str, transformation: Transformation) -> Result<()
     Ok(())
 }
 
+/// The grammar with two long lists of words, each behind a unit production of one of its nonterminals.
+fn with_lists(mut plain: Plain, owners: [usize; 2]) -> Plain {
+    for (owner, (list, letter)) in owners.into_iter().zip([("L", "a"), ("M", "b")]) {
+        let head = plain.productions[owner % plain.productions.len()].0.clone();
+        plain.productions.push((head, vec![Sym::N(list.into())]));
+        let long = (4..40).map(|length| vec![Sym::T(letter.into()); length]);
+        let short = [vec![Sym::T(letter.into())], vec![Sym::T("c".into()), Sym::N(plain.start.clone())]];
+        plain.productions.extend(long.chain(short).map(|body| (list.into(), body)));
+    }
+    plain.tidy()
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn cnf_keeps_the_language_where_it_shares_lists(plain in grammars(), owners in [0..9usize, 0..9usize]) {
+        let plain = with_lists(plain, owners);
+        let text = crate::constructions::bracketed_text(&plain);
+        let after = Plain::of(read(&syntax::apply(&text, &read(&text).transform(Transformation::Cnf, &ample()).unwrap())).grammar());
+        prop_assert_eq!(oracle::language(&after, 3), oracle::language(&plain, 3));
+        prop_assert_eq!(has_form(Transformation::Cnf, &after), Some(true));
+    }
+}
+
+#[test]
+fn cnf_does_not_copy_a_list_into_each_rule_that_reaches_it() {
+    let users: String = (0..20).map(|at| format!("S -> 'x' N{at}\nN{at} -> 'n{at}' | Word\n")).collect();
+    let text = users + &(0..100).map(|at| format!("Word -> 'w{at}'\n")).collect::<String>();
+    let result = syntax::apply(&text, &read(&text).transform(Transformation::Cnf, &ample()).unwrap());
+    // Twenty uses and twenty words of their own, one use of the list, the list, and the rule for `x`.
+    assert_eq!(read(&result).grammar().productions().len(), 142);
+}
+
 proptest! {
     #![proptest_config(config(400))]
 

@@ -24,7 +24,7 @@ pub fn test(reading: &Reading, typed: &str, budget: &Budget) -> Answer {
     let answer = match reading {
         Reading::Grammar(file) => in_grammar(file, typed, budget),
         Reading::Unrestricted(file) => in_unrestricted(file, typed, budget),
-        Reading::Automaton(file) => in_automaton(file, typed),
+        Reading::Automaton(file) => in_automaton(file, typed, budget),
         Reading::Pushdown(file) => in_pushdown(file, typed, budget),
         _ => Ok(Answer::Undecided),
     };
@@ -72,9 +72,10 @@ fn in_unrestricted(file: &UnrestrictedFile, typed: &str, budget: &Budget) -> Res
     })
 }
 
-fn in_automaton(file: &AutomatonFile, typed: &str) -> Result<Answer, UnknownTerminal> {
+fn in_automaton(file: &AutomatonFile, typed: &str, budget: &Budget) -> Result<Answer, UnknownTerminal> {
     let (automaton, split) = (file.automaton(), file.split_word(typed)?);
-    let sets = automaton.run(&split.iter().map(|&(letter, _)| letter).collect::<Vec<_>>());
+    let word: Vec<_> = split.iter().map(|&(letter, _)| letter).collect();
+    let Ok(sets) = automaton.run_within(&word, budget) else { return Ok(Answer::Undecided) };
     let position = sets.iter().rposition(|set| !set.is_empty()).unwrap_or(0);
     let can_end = sets[position].iter().any(|&state| automaton.is_final(state));
     if position == split.len() && can_end {
