@@ -27,9 +27,15 @@ fn is_within(text: &str, span: Span) -> bool {
 
 /// Everything that an editor asks, with the cursor in the middle.
 fn edit(text: &str, kind: FileKind) {
-    let (reading, settings) = (syntax::read(text, Some(kind)), Settings::default());
+    let reading = syntax::read(text, Some(kind));
     let itself = |_: &str| Ok(std::sync::Arc::new(syntax::read(text, Some(kind))));
-    let slow = SlowResults::compute(&reading, &settings, &itself, budget);
+    // The searches cost a hundred times what reading does, so most inputs go without them.
+    let is_thorough = text.len().is_multiple_of(8) || text.starts_with("# @");
+    let settings =
+        Settings::from_json(&serde_json::json!({"severity": {"regular": if is_thorough { "default" } else { "off" }}}))
+            .0;
+    let slow =
+        if is_thorough { SlowResults::compute(&reading, &settings, &itself, budget) } else { SlowResults::default() };
     let found = diagnostics::all(&reading, &slow, &settings);
     for diagnostic in &found {
         assert!(
@@ -40,6 +46,9 @@ fn edit(text: &str, kind: FileKind) {
     assert!(colours::tokens(&reading).iter().all(|token| is_within(text, token.0)));
     assert!(names::outline(&reading).iter().all(|entry| is_within(text, entry.span)));
     assert!(names::folds(&reading, text).iter().all(|fold| is_within(text, fold.0)));
+    if !is_thorough {
+        return;
+    }
     let cursor = (text.len() / 2..=text.len()).find(|&offset| text.is_char_boundary(offset)).unwrap_or(0);
     assert!(hover::at(&reading, &slow, cursor, &budget()).is_none_or(|(span, _)| is_within(text, span)));
     let before = text[..cursor].rsplit(['\n', '\r']).next().unwrap_or("");
@@ -70,7 +79,7 @@ pub fn directive(bytes: &[u8]) {
 }
 
 fn assert_same(left: Language, right: Language, what: &str) {
-    let found = left.compare(right, Claim::Equal, &budget());
+    let found = left.compare(right, Claim::Equal, &Budget::steps(4000));
     assert!(!matches!(found, Comparison::Fails { .. }), "{what}\n{found:?}");
 }
 

@@ -3,7 +3,7 @@
 use super::file::{AutomatonFile, Fact, Line};
 use crate::Refusal;
 use crate::automaton::{Letter, State};
-use crate::syntax::{Edit, Lexeme, Reading, Span, UnknownTerminal, chars, text, word};
+use crate::syntax::{self, Edit, FileKind, Lexeme, Reading, Span, UnknownTerminal, chars, text, word};
 
 impl AutomatonFile {
     /// Every written state, in the order of the text.
@@ -122,7 +122,7 @@ impl AutomatonFile {
 
     /// Whether each line of the edited text says what it said. Ids go by first appearance, so names may differ.
     fn keeps_lines(&self, edits: &[Edit]) -> bool {
-        let reading = super::read(&text::apply(self.text(), edits));
+        let reading = syntax::read(&text::apply(self.text(), edits), Some(FileKind::Automaton));
         let new = match &reading {
             Reading::Automaton(new) => new,
             Reading::Pushdown(new) => new.states(),

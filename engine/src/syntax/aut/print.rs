@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::stack::ACCEPTANCES;
 use crate::Refusal;
 use crate::automaton::{Acceptance, Automaton, Letter, Move, Pda, PdaMove, StackSymbol, State};
-use crate::syntax::{MAX_TEXT_LENGTH, chars};
+use crate::syntax::{MAX_TEXT_LENGTH, chars, foreign};
 
 /// How one file spells what it writes.
 #[derive(Clone, Copy)]
@@ -23,6 +23,12 @@ pub(super) const PLAIN: Style = Style { epsilon: "ε", newline: "\n", pinned: No
 
 pub(super) fn check_length(text: &str) -> Result<(), Refusal> {
     if text.len() > MAX_TEXT_LENGTH { Err(Refusal::TooLarge { limit: MAX_TEXT_LENGTH, unit: "bytes" }) } else { Ok(()) }
+}
+
+/// Names full of control characters can make a file look binary, whatever their quotes.
+pub(super) fn check_whole(text: &str) -> Result<(), Refusal> {
+    check_length(text)?;
+    foreign::other_format(text).map_or(Ok(()), |_| Err(Refusal::Unwritable))
 }
 
 impl Style<'_> {
@@ -157,7 +163,7 @@ impl Style<'_> {
             self.accepting(automaton, state, &mut out);
             out += self.newline;
         }
-        check_length(&out).map(|()| out)
+        check_whole(&out).map(|()| out)
     }
 
     pub fn automaton(&self, automaton: &Automaton) -> Result<String, Refusal> {

@@ -5,7 +5,7 @@ use super::rewrite::Edited;
 use super::stack::{ACCEPTANCES, StackParts};
 use crate::automaton::{Acceptance, Pda, PdaMove, Usage};
 use crate::language::Language;
-use crate::syntax::{Edit, Reading, Span, conversion, directive, text};
+use crate::syntax::{self, Edit, FileKind, Reading, Span, conversion, directive, text};
 use crate::{Budget, Refusal, Transformation};
 
 /// A pushdown automaton's file that has at least one sound line.
@@ -79,7 +79,7 @@ impl PushdownFile {
         };
         let edits = self.states.edits_for(&Edited(&new, stack), self.directive_edits(&new))?;
         // Without a move that uses the stack the file is a finite automaton, which knows only final states.
-        let is_realised = match super::read(&text::apply(self.states.text(), &edits)) {
+        let is_realised = match syntax::read(&text::apply(self.states.text(), &edits), Some(FileKind::Automaton)) {
             Reading::Pushdown(reread) => !reread.states.has_errors() && reread.pda.moves().len() == new.moves().len(),
             Reading::Automaton(reread) => !reread.has_errors() && new.acceptance() == Acceptance::FinalState,
             _ => false,

@@ -210,11 +210,7 @@ impl AutomatonFile {
         let alphabet = style.alphabet(new, &declared.iter().map(|name| &**name).collect::<Vec<_>>());
         let all = alphabet.map(|line| text::prepend_line(text, &line)).into_iter().chain(edits).chain(added.edits);
         let edits = text::normalise(all.collect());
-        let length = edits.iter().fold(text.len(), |length, edit| length + edit.text.len() - edit.span.range().len());
-        match length > crate::syntax::MAX_TEXT_LENGTH {
-            true => Err(Refusal::TooLarge { limit: crate::syntax::MAX_TEXT_LENGTH, unit: "bytes" }),
-            false => Ok(edits),
-        }
+        print::check_whole(&text::apply(text, &edits)).map(|()| edits)
     }
 
     /// Translates a line into the ids of another automaton, by names. The second answer ignores a move's target.

@@ -48,7 +48,7 @@ use pins::Pins;
 
 /// For reading back the result of an edit.
 fn read_context_free(text: &str) -> Option<GrammarFile> {
-    if let Reading::Grammar(file) = read(text) { Some(*file) } else { None }
+    if let Reading::Grammar(file) = super::read(text, Some(super::FileKind::Grammar)) { Some(*file) } else { None }
 }
 
 pub(super) fn read(text: &str) -> Reading {
