@@ -7,6 +7,14 @@ mod features;
 mod files;
 mod lsp;
 
+#[cfg(test)]
+#[path = "../../tests/fuzz/checks.rs"]
+mod fuzz_checks;
+
+/// With the system's allocator each thread keeps the most that it ever held, and documents move between threads.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     cli::run()
 }

@@ -7,7 +7,12 @@ mod drawing;
 mod editing;
 mod editor_features;
 mod encodings;
+mod faults;
 mod languages;
+#[cfg(unix)]
+mod limits;
+#[cfg(unix)]
+mod manual;
 mod program;
 mod protocol;
 mod references;

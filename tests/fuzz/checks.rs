@@ -61,7 +61,12 @@ fn edit(text: &str, kind: FileKind) {
 }
 
 pub fn grammar(bytes: &[u8]) {
-    edit(&String::from_utf8_lossy(bytes), FileKind::Grammar);
+    let text = String::from_utf8_lossy(bytes);
+    edit(&text, FileKind::Grammar);
+    // The text before its middle character was typed.
+    let earlier: String = text.chars().enumerate().filter(|&(at, _)| at != text.len() / 2).map(|(_, c)| c).collect();
+    let again = syntax::reread(&syntax::read(&earlier, None), &text, None);
+    assert_eq!(format!("{again:?}"), format!("{:?}", syntax::read(&text, None)));
 }
 
 pub fn automaton(bytes: &[u8]) {

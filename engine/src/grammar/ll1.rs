@@ -48,12 +48,15 @@ impl Grammar {
                     seen.add(&[block]);
                 }
             }
+            seen.clear();
+            if twice.is_empty() {
+                continue;
+            }
             let clashes = |&production: &Production| {
                 sets.selecting_blocks(production).iter().any(|&block| twice.shared(block).1 != 0)
             };
             let productions = self.rule(nonterminal).iter().copied().filter(clashes).collect();
             let lookaheads = sets::members(&twice.take()).map(from_slot).collect();
-            seen.take();
             conflicts.extend(conflict(sets, nonterminal, productions, lookaheads));
         }
         conflicts

@@ -44,6 +44,14 @@ impl Accumulator {
         self.touched.sort_unstable();
         self.touched.drain(..).map(|at| (at, std::mem::take(&mut self.words[at as usize]))).collect()
     }
+
+    pub fn is_empty(&self) -> bool {
+        self.touched.is_empty()
+    }
+
+    pub fn clear(&mut self) {
+        self.touched.drain(..).for_each(|at| self.words[at as usize] = 0);
+    }
 }
 
 pub(super) fn members(blocks: &[Block]) -> impl Iterator<Item = usize> {
@@ -85,6 +93,7 @@ impl SetPool {
     /// The union of `parts`, which it leaves empty.
     pub fn union(&mut self, parts: &mut Vec<SetId>) -> Result<SetId, Exhausted> {
         parts.retain(|&part| part != Self::EMPTY);
+        parts.dedup();
         parts.sort_unstable();
         parts.dedup();
         if parts.len() <= 1 {

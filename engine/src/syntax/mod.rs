@@ -90,6 +90,11 @@ impl Reading {
 
 /// Reads a text in whichever notation it uses. Without a `kind`, the content decides that too.
 pub fn read(text: &str, kind: Option<FileKind>) -> Reading {
+    reread(&Reading::Nothing(Vec::new()), text, kind)
+}
+
+/// Gives what [`read`] does, but sooner if `earlier` is the reading of a text that differs only within one rule.
+pub fn reread(earlier: &Reading, text: &str, kind: Option<FileKind>) -> Reading {
     if text.len() > MAX_TEXT_LENGTH {
         return Reading::Nothing(vec![Problem::too_large()]);
     }
@@ -98,7 +103,7 @@ pub fn read(text: &str, kind: Option<FileKind>) -> Reading {
     }
     let guess = || if aut::has_markers(text) { FileKind::Automaton } else { FileKind::Grammar };
     match kind.unwrap_or_else(guess) {
-        FileKind::Grammar => cfg::read(text),
+        FileKind::Grammar => cfg::read(text, if let Reading::Grammar(file) = earlier { Some(file) } else { None }),
         FileKind::Automaton => aut::read(text),
     }
 }

@@ -87,7 +87,12 @@ impl Settings {
 
     /// The budget of one search, starting now.
     pub fn budget(&self) -> Budget {
-        let steps = self.timeout.unwrap_or(DEFAULT_SECONDS) * STEPS_PER_SECOND;
+        self.share_of_budget(1)
+    }
+
+    /// The budget of one of so many searches, which together may take what one does.
+    pub fn share_of_budget(&self, parts: usize) -> Budget {
+        let steps = self.timeout.unwrap_or(DEFAULT_SECONDS) * STEPS_PER_SECOND / parts.max(1) as f64;
         Budget::steps(steps as u64)
             .with_deadline(Instant::now() + self.timeout.map_or(BACKSTOP, Duration::from_secs_f64))
     }

@@ -9,7 +9,7 @@ use ropey::Rope;
 use sentential_engine::syntax::FileKind;
 use sentential_engine::{Budget, Refusal};
 use serde_json::Value;
-use tokio::sync::{Semaphore, watch};
+use tokio::sync::watch;
 use tokio::task::JoinHandle;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{Client, LanguageServer, lsp_types as lsp};
@@ -18,12 +18,13 @@ use super::capabilities::ClientAbilities;
 use super::code_actions::Ticket;
 use super::context::Context;
 use super::document::{Snapshot, blocking};
+use super::output::Output;
 use super::positions::Text;
 use super::references::Documents;
 use super::uris::Spellings;
 use super::views::ViewParams;
-use super::worker::Worker;
-use super::{to_proto, workspace};
+use super::worker::{Turns, Worker};
+use super::{parent, to_proto, workspace};
 use crate::features::views::Declined;
 use crate::features::{self, Settings, hover};
 
@@ -31,6 +32,7 @@ const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 pub struct Backend {
     client: Client,
+    output: Output,
     spellings: Arc<Spellings>,
     abilities: OnceLock<ClientAbilities>,
     folders: OnceLock<Vec<PathBuf>>,
@@ -40,15 +42,14 @@ pub struct Backend {
     documents: Arc<Documents>,
     /// A closed document's worker stays here until it has cleared the diagnostics.
     workers: DashMap<lsp::Url, JoinHandle<()>>,
-    searches: Arc<Semaphore>,
+    turns: Arc<Turns>,
 }
 
 impl Backend {
-    pub fn new(client: Client, spellings: Arc<Spellings>) -> Self {
-        // One core stays free for the fast tier and for requests.
-        let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get());
+    pub fn new(client: Client, output: Output, spellings: Arc<Spellings>) -> Self {
         Self {
             client,
+            output,
             spellings,
             abilities: OnceLock::new(),
             folders: OnceLock::new(),
@@ -56,7 +57,7 @@ impl Backend {
             settings_epoch: Arc::default(),
             documents: Arc::default(),
             workers: DashMap::new(),
-            searches: Arc::new(Semaphore::new((cores - 1).clamp(1, 4))),
+            turns: Arc::default(),
         }
     }
 
@@ -91,8 +92,16 @@ impl Backend {
     ) -> Result<T> {
         let (settings, client, documents) = (self.settings.borrow().clone(), self.abilities(), self.documents.clone());
         let result = blocking(move |cancelled| {
-            let budget = || settings.budget().with_cancel(cancelled.clone());
-            work(Context { snapshot: &snapshot, documents: &documents, settings: &settings, client, budget: &budget })
+            let share = |parts| settings.share_of_budget(parts).with_cancel(cancelled.clone());
+            let budget = || share(1);
+            work(Context {
+                snapshot: &snapshot,
+                documents: &documents,
+                settings: &settings,
+                client,
+                budget: &budget,
+                share_of_budget: &share,
+            })
         });
         result.await.ok_or_else(Error::internal_error)
     }
@@ -141,6 +150,7 @@ fn apply_settings(client: &Client, current: &watch::Sender<Arc<Settings>>, json:
 impl LanguageServer for Backend {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
         let abilities = self.abilities.get_or_init(|| ClientAbilities::new(&params.capabilities));
+        params.process_id.into_iter().for_each(parent::watch);
         if let Some(options) = &params.initialization_options {
             apply_settings(&self.client, &self.settings, options, false);
         }
@@ -196,7 +206,8 @@ impl LanguageServer for Backend {
             spellings: self.spellings.clone(),
             abilities: self.abilities(),
             documents: self.documents.clone(),
-            searches: self.searches.clone(),
+            output: self.output.clone(),
+            turns: self.turns.clone(),
         };
         let (earlier, settings) = (self.workers.remove(&uri), self.settings.subscribe());
         self.workers.retain(|_, task| !task.is_finished());
@@ -217,7 +228,7 @@ impl LanguageServer for Backend {
         sender.send_modify(|snapshot| {
             let mut text = snapshot.text.clone();
             params.content_changes.iter().for_each(|change| text.replace(change.range, &change.text));
-            *snapshot = Snapshot::new(uri.clone(), version, text, snapshot.kind);
+            *snapshot = snapshot.edited(version, text);
         });
         drop(sender);
         self.documents.recheck_dependants(&uri);

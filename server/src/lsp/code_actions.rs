@@ -32,6 +32,11 @@ impl Context<'_> {
             params.context.only.as_ref().is_none_or(|only| only.iter().any(|wanted| covers(wanted.as_str(), kind)))
         };
         let diagnostics = diagnostics::all(snapshot.reading(), &snapshot.slow(), self.settings);
+        let offered = actions::at(snapshot.reading(), &diagnostics, selection, wants);
+        let is_heavy = |action: &Action| {
+            matches!(action.change, Change::Transform(_) | Change::StateExpression | Change::Merge(_))
+        };
+        let heavy = offered.iter().filter(|action| is_heavy(action)).count();
         let convert = |action: Action| {
             let fixed = action.fixes.iter().map(|&number| to_proto::diagnostic(snapshot, &diagnostics[number]));
             let mut converted = lsp::CodeAction {
@@ -40,10 +45,10 @@ impl Context<'_> {
                 diagnostics: (!action.fixes.is_empty()).then(|| fixed.collect()),
                 ..Default::default()
             };
-            let is_heavy = matches!(action.change, Change::Transform(_) | Change::StateExpression | Change::Merge(_));
-            let edit = (action.change.precheck(snapshot.reading()))
-                .and_then(|()| self.sibling(&action))
-                .and_then(|_| (!(is_heavy && client.resolves_edits)).then(|| self.edit(&action)).transpose());
+            let edit =
+                (action.change.precheck(snapshot.reading())).and_then(|()| self.sibling(&action)).and_then(|_| {
+                    (!(is_heavy(&action) && client.resolves_edits)).then(|| self.edit(&action, heavy)).transpose()
+                });
             match edit {
                 Ok(Some(edit)) => converted.edit = Some(edit),
                 Ok(None) => {
@@ -61,7 +66,7 @@ impl Context<'_> {
             }
             Some(converted.into())
         };
-        actions::at(snapshot.reading(), &diagnostics, selection, wants).into_iter().filter_map(convert).collect()
+        offered.into_iter().filter_map(convert).collect()
     }
 
     /// The edit of a listed action, unless that is no longer on offer.
@@ -71,11 +76,12 @@ impl Context<'_> {
         let same_kind = |kind: &str| listed.kind.as_ref().is_some_and(|listed| listed.as_str() == kind);
         let offered =
             actions::at(reading, &diagnostics, Span::new(ticket.selection[0], ticket.selection[1]), same_kind);
-        offered.iter().find(|action| action.title == listed.title).map(|action| self.edit(action))
+        offered.iter().find(|action| action.title == listed.title).map(|action| self.edit(action, 1))
     }
 
-    fn edit(&self, action: &Action) -> Result<lsp::WorkspaceEdit, Refusal> {
-        let edits = action.change.edits(self.snapshot.reading(), &(self.budget)())?;
+    /// It is one of so many `parts` of the request, which must not take a whole budget for each.
+    fn edit(&self, action: &Action, parts: usize) -> Result<lsp::WorkspaceEdit, Refusal> {
+        let edits = action.change.edits(self.snapshot.reading(), &(self.share_of_budget)(parts))?;
         Ok(match self.sibling(action)? {
             Some(uri) => to_proto::new_file(uri, edits.into_iter().map(|edit| edit.text).collect()),
             None => to_proto::workspace_edit(self.snapshot, self.client, edits),

@@ -14,4 +14,6 @@ pub struct Context<'a> {
     pub client: ClientAbilities,
     /// A fresh budget, which ends when the request is cancelled.
     pub budget: &'a dyn Fn() -> Budget,
+    /// The same, for one of so many jobs that one request must do.
+    pub share_of_budget: &'a dyn Fn(usize) -> Budget,
 }

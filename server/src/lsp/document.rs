@@ -1,7 +1,7 @@
 //! One version of an open document. Edits make a new snapshot, so readers never hold a lock.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use sentential_engine::syntax::{self, FileKind, Reading};
 use tower_lsp::lsp_types::Url;
@@ -16,12 +16,33 @@ pub struct Snapshot {
     pub text: Text,
     pub kind: Option<FileKind>,
     reading: OnceLock<Arc<Reading>>,
+    /// The last reading of an earlier version, until this one has its own.
+    earlier: Mutex<Option<Arc<Reading>>>,
     slow: Mutex<Arc<SlowResults>>,
 }
 
 impl Snapshot {
     pub fn new(uri: Url, version: i32, text: Text, kind: Option<FileKind>) -> Arc<Self> {
-        Arc::new(Self { uri, version, text, kind, reading: OnceLock::new(), slow: Mutex::default() })
+        Arc::new(Self {
+            uri,
+            version,
+            text,
+            kind,
+            reading: OnceLock::new(),
+            earlier: Mutex::default(),
+            slow: Mutex::default(),
+        })
+    }
+
+    /// The next version.
+    pub fn edited(&self, version: i32, text: Text) -> Arc<Self> {
+        let next = Self::new(self.uri.clone(), version, text, self.kind);
+        *next.earlier() = self.reading.get().cloned().or_else(|| self.earlier().clone());
+        next
+    }
+
+    fn earlier(&self) -> MutexGuard<'_, Option<Arc<Reading>>> {
+        self.earlier.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Reads the text on first use, so this belongs on a blocking thread.
@@ -34,7 +55,17 @@ impl Snapshot {
     }
 
     fn read(&self) -> &Arc<Reading> {
-        self.reading.get_or_init(|| Arc::new(syntax::read(&String::from(&self.text.rope), self.kind)))
+        let reading =
+            self.reading.get_or_init(|| {
+                let (text, earlier) = (String::from(&self.text.rope), self.earlier().clone());
+                Arc::new(earlier.map_or_else(
+                    || syntax::read(&text, self.kind),
+                    |earlier| syntax::reread(&earlier, &text, self.kind),
+                ))
+            });
+        let outdated = self.earlier().take();
+        drop(outdated);
+        reading
     }
 
     /// The slow tier's results so far.

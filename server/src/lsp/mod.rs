@@ -6,8 +6,11 @@ mod code_actions;
 mod context;
 mod document;
 mod editing;
-mod frames;
+pub mod frames;
 mod guard;
+mod input;
+mod output;
+mod parent;
 mod positions;
 mod references;
 mod to_proto;
@@ -23,7 +26,8 @@ use tower_lsp::{LspService, Server};
 
 /// With tower-lsp's default of four, a few slow requests would keep their own cancellations waiting.
 const CONCURRENCY: usize = 1024;
-const PIPE_CAPACITY: usize = 1 << 20;
+/// Work beyond this waits its turn, so that a storm of requests or hundreds of documents do not get a thread each.
+const MAX_THREADS: usize = 16;
 
 /// Serves standard input and output, then ends the process: with 0 if the client asked for a shutdown, or else 1.
 pub fn serve() -> std::io::Result<std::convert::Infallible> {
@@ -31,17 +35,19 @@ pub fn serve() -> std::io::Result<std::convert::Infallible> {
         std::env::var("SENTENTIAL_LOG").ok().and_then(|level| level.parse().ok()).unwrap_or(tracing::Level::WARN);
     tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(level).init();
     let shut_down = Arc::new(AtomicBool::new(false));
-    let runtime = tokio::runtime::Builder::new_current_thread().build()?;
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_time().max_blocking_threads(MAX_THREADS).build()?;
+    let (checked_input, output) = (input::start()?, output::Output::start()?);
     runtime.block_on(async {
         let spellings = Arc::new(uris::Spellings::default());
-        let (service, socket) = LspService::build(|client| backend::Backend::new(client, spellings.clone()))
-            .custom_method("sentential/view", backend::Backend::view)
-            .finish();
-        let (checked_input, pipe) = tokio::io::duplex(PIPE_CAPACITY);
-        tokio::spawn(frames::relay(tokio::io::stdin(), pipe));
-        let server = Server::new(checked_input, tokio::io::stdout(), socket).concurrency_level(CONCURRENCY);
+        let (service, socket) =
+            LspService::build(|client| backend::Backend::new(client, output.clone(), spellings.clone()))
+                .custom_method("sentential/view", backend::Backend::view)
+                .finish();
+        let server = Server::new(checked_input, output.clone(), socket).concurrency_level(CONCURRENCY);
         server.serve(guard::Guard::new(service, shut_down.clone(), spellings)).await;
+        output.drain().await;
     });
-    // Dropping the runtime would wait for its read of standard input, and for any search.
+    // Dropping the runtime would wait for any search.
     std::process::exit(i32::from(!shut_down.load(Ordering::Relaxed)))
 }

@@ -27,8 +27,18 @@ impl Spellings {
         Response::from_parts(id, result)
     }
 
+    /// The JSON of something that is about one document. Only if that is respelled does it become a tree of values first.
+    pub fn serialise(&self, uri: &Url, content: &impl serde::Serialize) -> String {
+        if !self.0.contains_key(uri.as_str()) {
+            return serde_json::to_string(content).unwrap_or_default();
+        }
+        let mut value = serde_json::to_value(content).unwrap_or_default();
+        self.restore(&mut value);
+        value.to_string()
+    }
+
     /// Respells each `uri` field, and each key that is a URI.
-    pub fn restore(&self, value: &mut Value) {
+    fn restore(&self, value: &mut Value) {
         let respell = |uri: &str| self.0.get(uri).map(|written| written.clone());
         match value {
             _ if self.0.is_empty() => {}

@@ -9,6 +9,7 @@ use super::alternatives::Alternative;
 use super::lower::{Expression, Lowered};
 use super::notation::Notation;
 use super::parse::Parse;
+use super::relex::Lexed;
 use super::resolve::Resolved;
 use super::rules::Rule;
 use super::token::{Kind, Token};
@@ -44,6 +45,7 @@ pub enum Usefulness {
 pub struct GrammarFile {
     pub(super) text: Box<str>,
     pub(super) tokens: Vec<Token>,
+    pub(super) lexed: Option<Lexed>,
     pub(super) rules: Vec<Rule>,
     pub(super) alternatives: Vec<Alternative>,
     pub(super) notation: Notation,
@@ -81,6 +83,7 @@ impl GrammarFile {
         let mut file = Self {
             text: parse.tokens.text.into(),
             tokens: parse.tokens.list,
+            lexed: parse.lexed,
             rules: parse.rules,
             alternatives: parse.alternatives,
             notation: parse.notation,

@@ -17,18 +17,30 @@ const SOLITARY: &str = "()[]{},;";
 /// The tokens, and whether quoted text has escapes.
 pub(super) fn lex<'t>(text: &'t str, outline: &mut Outline<'t>, pins: &Pins) -> (Tokens<'t>, bool) {
     let mut escapes = outline.arrow != "->";
-    let mut tokens = Lexer::new(text, outline, pins, escapes).run();
+    let mut tokens = Lexer::new(Tokens::new(text), outline, pins, escapes).run(text.len());
     let mut again = false;
     if tokens.of_kind(Kind::Head).count() > outline.starts.len() {
+        outline.follows_from_heads = false;
         again = outline.add_heads(text, tokens.of_kind(Kind::Head).map(|at| tokens.span(at)));
     }
     if !escapes && text.contains('\\') && needs_escapes(&tokens) {
         (again, escapes) = (true, true);
     }
     if again {
-        tokens = Lexer::new(text, outline, pins, escapes).run();
+        tokens = Lexer::new(Tokens::new(text), outline, pins, escapes).run(text.len());
     }
     (tokens, escapes)
+}
+
+/// Goes on from tokens that end with a rule's arrow, as far as the end of that line.
+pub(super) fn lex_body<'t>(
+    tokens: Tokens<'t>,
+    end: usize,
+    outline: &Outline<'t>,
+    pins: &Pins,
+    escapes: bool,
+) -> Tokens<'t> {
+    Lexer { at_line_start: false, previous: Some(Kind::Arrow), ..Lexer::new(tokens, outline, pins, escapes) }.run(end)
 }
 
 /// NLTK has no escapes, so `'\'` is a backslash there. A line on which that leaves debris is not NLTK's.
@@ -61,15 +73,15 @@ struct Lexer<'a, 't> {
 }
 
 impl<'a, 't> Lexer<'a, 't> {
-    fn new(text: &'t str, outline: &'a Outline<'t>, pins: &'a Pins, escapes: bool) -> Self {
+    fn new(tokens: Tokens<'t>, outline: &'a Outline<'t>, pins: &'a Pins, escapes: bool) -> Self {
         let names = outline.bare_heads.iter().map(|name| &**name).chain(pins.tokens.iter().map(String::as_str));
         let odd_names: FxHashSet<&str> = names.filter(|name| chars::word_length(name) < name.len()).collect();
         Self {
-            tokens: Tokens::new(text),
             outline,
             pins,
             escapes,
-            has_weights: literal::has_weights(text),
+            has_weights: literal::has_weights(tokens.text),
+            tokens,
             // A curly prime is three bytes where the name has one.
             longest_odd: odd_names.iter().map(|name| 3 * name.len()).max().unwrap_or(0),
             has_primed_heads: outline.bare_heads.iter().any(|name| name.ends_with('\'')),
@@ -83,8 +95,8 @@ impl<'a, 't> Lexer<'a, 't> {
         }
     }
 
-    fn run(mut self) -> Tokens<'t> {
-        while let Some(first) = self.tokens.rest().chars().next() {
+    fn run(mut self, end: usize) -> Tokens<'t> {
+        while let Some(first) = self.tokens.rest().chars().next().filter(|_| self.tokens.offset() < end) {
             let rest = self.tokens.rest();
             if self.at_line_start && first == '%' && yacc::declaration_line(&mut self.tokens) {
                 continue;

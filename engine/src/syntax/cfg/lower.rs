@@ -77,7 +77,8 @@ pub(super) fn lower<'t>(parse: &mut Parse<'t>, resolved: &mut Resolved, declared
         .iter()
         .map(|&(written, level)| (declared.terminal_name(written, *escapes), level))
         .collect();
-    let mut lowered = Lowered::default();
+    let (places, leads) = (Vec::with_capacity(alternatives.len()), Vec::with_capacity(alternatives.len()));
+    let mut lowered = Lowered { places, leads, ..Lowered::default() };
     let in_use = precedence.iter().filter_map(|(name, &level)| Some((resolved.builder.find_terminal(name)?, level)));
     lowered.declarations.terminals = in_use.collect();
     let mut lowering =

@@ -24,6 +24,7 @@ mod pins;
 pub(super) mod print;
 mod quick_fixes;
 mod refactor;
+mod relex;
 mod rename;
 mod resolve;
 mod rewrite;
@@ -51,11 +52,11 @@ fn read_context_free(text: &str) -> Option<GrammarFile> {
     if let Reading::Grammar(file) = super::read(text, Some(super::FileKind::Grammar)) { Some(*file) } else { None }
 }
 
-pub(super) fn read(text: &str) -> Reading {
+pub(super) fn read(text: &str, earlier: Option<&GrammarFile>) -> Reading {
     let directives = directive::scan(text);
     let mut problems = Vec::new();
     let pins = Pins::new(&directives, &mut problems);
-    let mut parse = match parse::parse(text, &pins, &mut problems) {
+    let mut parse = match parse::parse(text, earlier, &pins, &mut problems) {
         Ok(parse) => parse,
         Err(cause) => return Reading::Nothing(vec![Problem::unsupported(text, cause)]),
     };

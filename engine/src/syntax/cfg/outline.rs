@@ -29,7 +29,13 @@ pub(super) struct RuleStart {
 
 #[derive(Debug)]
 pub(super) struct Outline<'t> {
+    /// For the lexer. They are left out where only one line is cut again.
     pub starts: Vec<RuleStart>,
+    /// The number of starts, and their heads, less repeats in a row.
+    pub rules: usize,
+    pub heads: Vec<Span>,
+    /// Whether nothing in the body of a rule has had a say in it.
+    pub follows_from_heads: bool,
     /// The arrow that most rules use.
     pub arrow: &'t str,
     pub bare_heads: FxHashSet<Cow<'t, str>>,
@@ -154,16 +160,34 @@ impl<'t> Outline<'t> {
     pub fn new(text: &'t str) -> Self {
         let mut starts = find_starts(text, usize::MAX);
         let arrow = main_arrow(text, &starts);
-        drop_prose(text, &mut starts, arrow);
-        let (bare_heads, bracketed_heads) = Default::default();
-        let mut outline = Self { starts: Vec::new(), arrow, bare_heads, bracketed_heads, letter_heads: false };
-        outline.add_heads(text, starts.iter().map(|start| start.head));
+        let had_doubts = drop_prose(text, &mut starts, arrow);
+        let mut heads: Vec<Span> = starts.iter().map(|start| start.head).collect();
+        heads.dedup_by_key(|head| &text[*head]);
+        let mut outline =
+            Self { rules: starts.len(), follows_from_heads: !had_doubts, ..Self::of_heads(text, heads, arrow) };
         let heads = || starts.iter().map(|start| &text[start.head]);
         let could_be_symbols = |head: &str| head.chars().count() <= 4 && head.contains(char::is_uppercase);
         outline.letter_heads = outline.bracketed_heads.is_empty()
             && heads().next().is_some_and(is_letter_name)
             && heads().all(|head| is_letter_name(head) || could_be_symbols(head));
         Self { starts, ..outline }
+    }
+
+    pub fn of_heads(text: &'t str, heads: Vec<Span>, arrow: &'t str) -> Self {
+        let bare_heads = FxHashSet::with_capacity_and_hasher(heads.len(), Default::default());
+        let (starts, bracketed_heads) = Default::default();
+        let mut outline = Self {
+            starts,
+            rules: 0,
+            heads: Vec::new(),
+            follows_from_heads: true,
+            arrow,
+            bare_heads,
+            bracketed_heads,
+            letter_heads: false,
+        };
+        outline.add_heads(text, heads.iter().copied());
+        Self { heads, ..outline }
     }
 
     /// Returns whether any of them is new.
@@ -246,10 +270,11 @@ fn main_arrow<'t>(text: &'t str, starts: &[RuleStart]) -> &'t str {
 }
 
 /// `Terminals: a, b` is no rule in a file of other arrows, unless one of its rules uses the name `Terminals`.
-fn drop_prose(text: &str, starts: &mut Vec<RuleStart>, arrow: &str) {
+/// Returns whether there was any such line to judge.
+fn drop_prose(text: &str, starts: &mut Vec<RuleStart>, arrow: &str) -> bool {
     let doubtful = |start: &RuleStart| is_weak(&text[start.arrow]) && text[start.arrow] != *arrow;
     if !starts.iter().any(doubtful) {
-        return;
+        return false;
     }
     let ends = starts.iter().skip(1).map(|next| next.from).chain([text.len()]);
     let bodies =
@@ -270,4 +295,5 @@ fn drop_prose(text: &str, starts: &mut Vec<RuleStart>, arrow: &str) {
             && !lists_a_set
             && rule_indent.is_none_or(|open| indent <= open)
     });
+    true
 }

@@ -49,7 +49,7 @@ pub(super) fn resolve<'t>(parse: &Parse<'t>, declared: &Declared<'t>, pins: &Pin
     };
     // Each distinct spelling with its first token, so that the decisions below are made once for each.
     let mut spellings: IndexMap<&str, usize, FxBuildHasher> = IndexMap::default();
-    let mut uses: Vec<(u32, u32)> = Vec::new();
+    let mut uses: Vec<(u32, u32)> = Vec::with_capacity(tokens.len() / 2);
     let sound = parse.alternatives.iter().filter(|alternative| !alternative.broken);
     for at in sound.flat_map(|alternative| alternative.tokens.clone()).filter(|&at| tokens.kind(at).is_symbol()) {
         let entry = spellings.entry(tokens.text_of(at));
@@ -57,7 +57,7 @@ pub(super) fn resolve<'t>(parse: &Parse<'t>, declared: &Declared<'t>, pins: &Pin
         entry.or_insert(at);
     }
 
-    let mut bare_heads: FxHashSet<Cow<str>> = FxHashSet::default();
+    let mut bare_heads: FxHashSet<Cow<str>> = FxHashSet::with_capacity_and_hasher(spellings.len(), FxBuildHasher);
     let mut previous: Option<(&str, Nonterminal)> = None;
     let model = parse.rules.iter().find(|rule| rule.arrow.is_some()).map(|rule| tokens.text_of(rule.first));
     for rule in

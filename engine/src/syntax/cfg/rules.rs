@@ -32,7 +32,7 @@ pub(super) fn body_tokens<'a>(tokens: &'a Tokens, rules: &'a [Rule]) -> impl Ite
 
 /// If `terminated`, a rule goes on until its terminator however its lines are indented.
 pub(super) fn group(tokens: &Tokens, terminated: bool) -> Vec<Rule> {
-    let mut rules: Vec<Rule> = Vec::new();
+    let mut rules: Vec<Rule> = Vec::with_capacity(tokens.len() / 8);
     let (mut open, mut rule_indent) = (false, 0);
     let mut at = 0;
     while at < tokens.len() {

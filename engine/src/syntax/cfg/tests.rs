@@ -121,7 +121,7 @@ proptest! {
         let mut pins = Pins::new(&directive::scan(&text), &mut problems);
         // A pinned notation keeps the text from being dismissed as some other kind of file.
         pins.notation = pins.notation.or((text.len() % 2 == 0).then_some(super::pins::Spacing::Ebnf));
-        if let Ok(parse) = parse(&text, &pins, &mut problems) {
+        if let Ok(parse) = parse(&text, None, &pins, &mut problems) {
             let pieces: Vec<&str> = (0..parse.tokens.len()).map(|at| parse.tokens.text_of(at)).collect();
             prop_assert!(pieces.iter().all(|piece| !piece.is_empty()));
             prop_assert_eq!(pieces.concat(), text.clone());

@@ -110,8 +110,14 @@ impl<'t> Tokens<'t> {
 
     /// Puts finer tokens in place of all these.
     pub fn replace(&mut self, list: Vec<Token>) {
-        self.kinds = list.iter().fold(0, |kinds, token| kinds | 1 << token.kind as u32);
-        self.list = list;
+        self.list.clear();
+        self.extend(list.into_iter());
+    }
+
+    pub fn extend(&mut self, tokens: impl Iterator<Item = Token>) {
+        let mut kinds = self.kinds;
+        self.list.extend(tokens.inspect(|token| kinds |= 1 << token.kind as u32));
+        self.kinds = kinds;
     }
 
     pub fn has(&self, kind: Kind) -> bool {

@@ -9,9 +9,8 @@ const GRAMMAR_KEYWORDS: &[&str] = &["token", "term", "start", "left", "right", "
 
 /// Whether the text has `%%` or a yacc declaration, and writes its first rule with a colon.
 pub(super) fn is_yacc(text: &str) -> bool {
-    if ["%%", "%token", "%{", "%union"]
-        .iter()
-        .all(|mark| memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_none())
+    if !memchr::memchr_iter(b'%', text.as_bytes())
+        .any(|at| ["%%", "%token", "%{", "%union"].iter().any(|mark| text[at..].starts_with(mark)))
     {
         return false;
     }
