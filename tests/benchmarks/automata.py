@@ -26,7 +26,12 @@ def openfst(setting: Setting) -> Iterator[Row]:
     arbitrary = [(state, letter, dice.randrange(count)) for state in range(count) for letter in (1, 2)]
     chain = [(0, 1, 0), (0, 2, 0), (0, 1, 1)] + [(at, letter, at + 1) for at in range(1, distance) for letter in (1, 2)]
     cases = [
-        ("minimise a random DFA of 200,000 states", "minimize", arbitrary, [state for state in range(count) if dice.random() < 0.5]),
+        (
+            "minimise a random DFA of 200,000 states",
+            "minimize",
+            arbitrary,
+            [state for state in range(count) if dice.random() < 0.5],
+        ),
         ("determinise “18th letter from the end”", "determinize", chain, [distance]),
     ]
     for work, name, moves, finals in cases:

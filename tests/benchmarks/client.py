@@ -44,7 +44,9 @@ class Client:
         return self.wait_for(b'"id":%d}' % self.requests)
 
     def hover(self, line: int, uri: str = URI) -> bytes:
-        return self.request("textDocument/hover", {"textDocument": {"uri": uri}, "position": {"line": line, "character": 0}})
+        return self.request(
+            "textDocument/hover", {"textDocument": {"uri": uri}, "position": {"line": line, "character": 0}}
+        )
 
     def opening(self, text: str) -> bytes:
         """The frame for `publish`, made beforehand so that encoding it is not timed."""
@@ -60,7 +62,11 @@ class Client:
         self.version += 1
         span = {"start": {"line": line, "character": start}, "end": {"line": line, "character": end}}
         document = {"uri": URI, "version": self.version}
-        return self.publish(frame("textDocument/didChange", {"textDocument": document, "contentChanges": [{"range": span, "text": text}]}))
+        return self.publish(
+            frame(
+                "textDocument/didChange", {"textDocument": document, "contentChanges": [{"range": span, "text": text}]}
+            )
+        )
 
     def settle(self) -> None:
         self.wait_for(b"sentential/status", b'"version":%d,' % self.version)

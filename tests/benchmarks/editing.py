@@ -39,14 +39,25 @@ def commandtalk(setting: Setting) -> Iterator[Row]:
         with Client(setting.binary) as client:
             return timed(partial(client.publish, client.opening(text)))[0]
 
-    yield faster("open commandtalk.cfg, to fast diagnostics", Cost(statistics.median(opening() for _ in range(9))), "NLTK's loading", loading, 10)
+    yield faster(
+        "open commandtalk.cfg, to fast diagnostics",
+        Cost(statistics.median(opening() for _ in range(9))),
+        "NLTK's loading",
+        loading,
+        10,
+    )
     with Client(setting.binary) as client:
         client.publish(client.opening(text))
         client.settle()
         typing = Cost(statistics.median(latencies(keystrokes(client, text, 5), PAUSE)))
         yield faster("a keystroke in it, to fast diagnostics", typing, "NLTK's loading", loading, 30)
         client.settle()
-        yield Row("the server's peak memory on it", f"{client.megabytes():.0f} MB", target="150 MB", met=client.megabytes() < 150)
+        yield Row(
+            "the server's peak memory on it",
+            f"{client.megabytes():.0f} MB",
+            target="150 MB",
+            met=client.megabytes() < 150,
+        )
         before = client.cpu_seconds()
         time.sleep(5)
         used = client.cpu_seconds() - before
@@ -63,7 +74,9 @@ def endurance(setting: Setting) -> Iterator[Row]:
         early, late = statistics.median(resident[500:1500]), statistics.median(resident[-1000:])
         shown = f"{late:.0f} MB, peak {client.megabytes():.0f} MB"
         met = late < 1.05 * early and client.megabytes() < 150
-        yield Row("its memory after 10,000 edits", shown, f"after 1,000: {early:.0f} MB", f"{late / early:.2f}×", "flat", met)
+        yield Row(
+            "its memory after 10,000 edits", shown, f"after 1,000: {early:.0f} MB", f"{late / early:.2f}×", "flat", met
+        )
 
 
 def small_grammar(setting: Setting) -> Iterator[Row]:
@@ -73,9 +86,18 @@ def small_grammar(setting: Setting) -> Iterator[Row]:
         client.publish(client.opening(text))
         client.settle()
         # Each is timed after the same pause, as a core that has been idle takes time to wake.
-        empty = statistics.median(latencies((partial(client.hover, 0, "file:///closed.cfg") for _ in range(200)), PAUSE / 10))
+        empty = statistics.median(
+            latencies((partial(client.hover, 0, "file:///closed.cfg") for _ in range(200)), PAUSE / 10)
+        )
         assert b"FIRST" in client.hover(heads[1])
         hover = statistics.median(latencies((partial(client.hover, line) for line in heads * 3), PAUSE / 10))
         typing = statistics.median(latencies(keystrokes(client, text, 10), PAUSE / 10))
     for work, own in (("a keystroke in the C grammar", typing), ("a hover in it", hover)):
-        yield Row(work, str(Cost(own)), f"an empty request: {Cost(empty)}", f"{own / empty:.1f}× as long", "under 20×", own < 20 * empty)
+        yield Row(
+            work,
+            str(Cost(own)),
+            f"an empty request: {Cost(empty)}",
+            f"{own / empty:.1f}× as long",
+            "under 20×",
+            own < 20 * empty,
+        )

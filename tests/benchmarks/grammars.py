@@ -26,11 +26,17 @@ def postgres(setting: Setting) -> Iterator[Row]:
 
     def two_phases() -> float:
         trace = output([*bison, "--trace=time"]).stderr.decode()
-        walls = [re.findall(r"([\d.]+) \( *\d+%\)", line)[-1] for line in trace.splitlines() if re.match(r" ?(LR\(0\)|LALR\(1\))", line)]
+        walls = [
+            re.findall(r"([\d.]+) \( *\d+%\)", line)[-1]
+            for line in trace.splitlines()
+            if re.match(r" ?(LR\(0\)|LALR\(1\))", line)
+        ]
         assert len(walls) == 2, trace
         return sum(map(float, walls))
 
-    yield faster("the same", ours, "Bison's LR(0) and LALR(1) alone", Cost(statistics.median(two_phases() for _ in range(3))), 1)
+    yield faster(
+        "the same", ours, "Bison's LR(0) and LALR(1) alone", Cost(statistics.median(two_phases() for _ in range(3))), 1
+    )
 
 
 def counterexamples(file: Path, scratch: Path) -> tuple[float, float | None]:
@@ -59,7 +65,13 @@ def seeded(setting: Setting) -> Iterator[Row]:
             first = statistics.median(BISON_CAP if first is None else first for _, first in runs)
             races[file.name] = (cost([setting.binary, "ambiguity", "--first", file], 11, (1,)), Cost(first))
     total = Cost(sum(one.seconds for one in ours), max(one.megabytes or 0 for one in ours))
-    yield faster(f"`ambiguity` on {len(files)} seeded grammars, summed", total, "`bison -Wcounterexamples`", Cost(sum(theirs)), 20)
+    yield faster(
+        f"`ambiguity` on {len(files)} seeded grammars, summed",
+        total,
+        "`bison -Wcounterexamples`",
+        Cost(sum(theirs)),
+        20,
+    )
     name, (own, bison) = min(races.items(), key=lambda race: race[1][1].seconds / race[1][0].seconds)
     yield faster(f"the first witness, on the closest of {len(races)} ({name})", own, "Bison's first", bison, 1)
 
@@ -82,13 +94,21 @@ def cnf(setting: Setting) -> Iterator[Row]:
     source = facts(file)
     runs = [peer(source) for _ in range(3)]
     command = [setting.binary, "transform", "cnf", file]
-    yield faster("CNF of that grammar", cost(command), "pyformlang, the conversion alone", Cost(statistics.median(run[0] for run in runs)), 30)
+    yield faster(
+        "CNF of that grammar",
+        cost(command),
+        "pyformlang, the conversion alone",
+        Cost(statistics.median(run[0] for run in runs)),
+        30,
+    )
     result = setting.scratch / "normal.cfg"
     result.write_bytes(output(command).stdout)
     normal = facts(result)
     assert normal["classes"]["cnf"]
     ours, theirs = len(normal["productions"]), len(runs[0][1].productions)
-    yield Row("its productions", f"{ours:,}", f"pyformlang: {theirs:,}", f"{theirs / ours:.1f}×", "no more", ours <= theirs)
+    yield Row(
+        "its productions", f"{ours:,}", f"pyformlang: {theirs:,}", f"{theirs / ours:.1f}×", "no more", ours <= theirs
+    )
 
 
 def verdicts(setting: Setting) -> Iterator[Row]:
@@ -96,7 +116,9 @@ def verdicts(setting: Setting) -> Iterator[Row]:
     found: dict[str, Counter[str]] = {label: Counter() for label in ("ambiguous", "unambiguous", "open")}
     for name, entry in index.items():
         if name.startswith("ambiguity/"):
-            report = output([setting.binary, "ambiguity", "--timeout", "1", "--format", "json", setting.corpus / name], (0, 1, 3))
+            report = output(
+                [setting.binary, "ambiguity", "--timeout", "1", "--format", "json", setting.corpus / name], (0, 1, 3)
+            )
             # The verdict comes first, and the trees behind it can nest too deep for a JSON parser.
             found[entry["verdict"]][report.stdout.split(b'"')[3].decode()] += 1
     for label, counts in found.items():

@@ -51,8 +51,17 @@ def hostile(setting: Setting) -> Iterator[Row]:
         for command in commands(str(file), extension):
             name = " ".join(command).replace(str(file), "FILE")
             capped = ["bash", "-c", f'ulimit -v {2 << 20}; exec timeout {GIVE_UP} "$@"', "-", setting.binary, *command]
-            times[name], status = timed(lambda run=capped: subprocess.call(run, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL))
+            times[name], status = timed(
+                lambda run=capped: subprocess.call(run, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            )
             crashes += [f"`{name}` ended with {status}"] * (status not in range(4))
         slowest = max(times, key=lambda name: times[name])
         remark = "; ".join(crashes) or f"the slowest of {len(times)} commands: `{slowest}`"
-        yield Row(description, str(Cost(times[slowest])), remark, "", f"{MOST_SECONDS} s", not crashes and times[slowest] < MOST_SECONDS)
+        yield Row(
+            description,
+            str(Cost(times[slowest])),
+            remark,
+            "",
+            f"{MOST_SECONDS} s",
+            not crashes and times[slowest] < MOST_SECONDS,
+        )

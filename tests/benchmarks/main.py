@@ -45,7 +45,9 @@ def main() -> None:
         for name in names or BENCHMARKS:
             for row in BENCHMARKS[name](setting):
                 verdict = {True: "met", False: "**missed**", None: ""}[row.met]
-                print(f"| {row.work} | {row.ours} | {row.theirs} | {row.ratio} | {row.target} | {verdict} |", flush=True)
+                print(
+                    f"| {row.work} | {row.ours} | {row.theirs} | {row.ratio} | {row.target} | {verdict} |", flush=True
+                )
 
 
 if __name__ == "__main__":

@@ -9,7 +9,9 @@ from measure import Cost, Row, Setting, timed
 
 SMALL = 20_000
 SHAPES: dict[str, Callable[[int], str]] = {
-    "a chain of rules": lambda size: "".join(f"N{at:06} -> 'a' N{at + 1:06} 'b' | 'c'\n" for at in range(size)) + f"N{size:06} -> 'c'\n",
+    "a chain of rules": lambda size: (
+        "".join(f"N{at:06} -> 'a' N{at + 1:06} 'b' | 'c'\n" for at in range(size)) + f"N{size:06} -> 'c'\n"
+    ),
     "a wide rule": lambda size: "S -> 'a' S 'b'\n" + "".join(f"  | 'w{at:06}' S\n" for at in range(size)) + "  | 'c'\n",
     "one huge line": lambda size: "S -> 'c' | " + " ".join(f"'w{at % 1000:03}' S 'x' 'y'" for at in range(size)) + "\n",
 }
@@ -28,4 +30,11 @@ def tenfold(setting: Setting) -> Iterator[Row]:
         small, large = (opening(setting.binary, shape(size)) for size in (SMALL, 10 * SMALL))
         time, memory = large.seconds / small.seconds, (large.megabytes or 0) / (small.megabytes or 1)
         ratios = f"{time:.1f}× the time, {memory:.1f}× the memory"
-        yield Row(f"open {name}, of size 200,000", str(large), f"a tenth of it: {small}", ratios, "about 12×", max(time, memory) < 12.5)
+        yield Row(
+            f"open {name}, of size 200,000",
+            str(large),
+            f"a tenth of it: {small}",
+            ratios,
+            "about 12×",
+            max(time, memory) < 12.5,
+        )

@@ -156,7 +156,7 @@ fn a_comparison_reads_buffers_files_and_expressions() {
     .map(|answer| answer.map_or_else(|why| format!("error: {why}\n"), |view| outline(&view)));
     expect![[r#"
         Equal.
-        Proof: their automata have a bisimulation up to congruence.
+        Proof: their automata are identical, up to names.
         Not equal: `bab` is in grammar.cfg, but not in 1. No shorter word shows it.
         Every word of grammar.cfg is in /(a|b)*/.
         Proof: a search of all the smallest sets of states (antichains) finds no word against it.
