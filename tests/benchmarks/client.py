@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import time
 from pathlib import Path
 from typing import Any, Self
 
@@ -14,7 +15,9 @@ class Client:
         self.server = subprocess.Popen([binary, "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.requests = self.version = 0
         capabilities = {"experimental": {"statusNotification": True}}
-        self.request("initialize", {"capabilities": capabilities, "initializationOptions": settings})
+        self.request(
+            "initialize", {"processId": os.getpid(), "capabilities": capabilities, "initializationOptions": settings}
+        )
         self.send(frame("initialized", {}))
 
     def __enter__(self) -> Self:
@@ -76,8 +79,8 @@ class Client:
         return next(int(line.split()[1]) for line in lines if line.startswith(field)) * 1024 / 1e6
 
     def cpu_seconds(self) -> float:
-        fields = Path(f"/proc/{self.server.pid}/stat").read_text().rsplit(")", 1)[1].split()
-        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+        # The number of Linux's clock for that process. Unlike /proc, it does not round to ticks.
+        return time.clock_gettime(~self.server.pid << 3 | 2)
 
 
 def frame(method: str, params: dict[str, Any], **more: int) -> bytes:

@@ -1,18 +1,17 @@
 """Ambiguity beside Bison, and Chomsky normal form beside pyformlang."""
 
 import json
-import os
 import re
-import signal
 import statistics
 import subprocess
 import threading
 import time
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from measure import Cost, Row, Setting, cost, faster, output, timed
+from measure import Command, Cost, Row, Setting, cost, faster, output, timed
 from pyformlang.cfg import CFG, Production, Terminal, Variable
 
 BISON_CAP = 40
@@ -39,16 +38,16 @@ def postgres(setting: Setting) -> Iterator[Row]:
     )
 
 
-def counterexamples(file: Path, scratch: Path) -> tuple[float, float | None]:
-    """How long Bison runs, and when it first prints a word with two derivations."""
-    start, first = time.perf_counter(), None
-    command = ["bison", "-Wcounterexamples", "-o", scratch / "parser.c", file]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as bison:
-        cap = threading.Timer(BISON_CAP, os.killpg, [bison.pid, signal.SIGKILL])
+def watched(command: Command, mark: bytes) -> tuple[float, float]:
+    """How long it runs, and when it first prints the mark; both within the cap."""
+    first = float(BISON_CAP)
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+        cap = threading.Timer(BISON_CAP, process.kill)
         cap.start()
-        for line in bison.stderr or []:
-            if first is None and line.lstrip().startswith(b"Example:"):
-                first = time.perf_counter() - start
+        for line in process.stdout or []:
+            if mark in line:
+                first = min(first, time.perf_counter() - start)
         cap.cancel()
     return time.perf_counter() - start, first
 
@@ -58,12 +57,17 @@ def seeded(setting: Setting) -> Iterator[Row]:
     ours, theirs, races = [], [], {}
     for file in files:
         ours.append(cost([setting.binary, "ambiguity", file], 5, (0, 1)))
-        runs = [counterexamples(file, setting.scratch)]
-        runs += [counterexamples(file, setting.scratch) for _ in range(4 if runs[0][0] < 2 else 0)]
+        # Bison prints “Example:” only for a form with two derivations.
+        bison = partial(
+            watched, ["bison", "-Wcounterexamples", "-o", setting.scratch / "parser.c", file], b"  Example:"
+        )
+        runs = [bison()]
+        runs += [bison() for _ in range(8 if runs[0][0] < 0.5 else 0)]
         theirs.append(statistics.median(whole for whole, _ in runs))
-        if output([setting.binary, "ambiguity", "--first", file], (0, 1)).returncode == 1:
-            first = statistics.median(BISON_CAP if first is None else first for _, first in runs)
-            races[file.name] = (cost([setting.binary, "ambiguity", "--first", file], 11, (1,)), Cost(first))
+        command = [setting.binary, "ambiguity", "--first", file]
+        if output(command, (0, 1)).returncode == 1:
+            own = statistics.median(watched(command, file.name.encode())[1] for _ in range(9))
+            races[file.name] = (Cost(own), Cost(statistics.median(first for _, first in runs)))
     total = Cost(sum(one.seconds for one in ours), max(one.megabytes or 0 for one in ours))
     yield faster(
         f"`ambiguity` on {len(files)} seeded grammars, summed",

@@ -27,6 +27,8 @@ use crate::Budget;
 
 /// What is spent on shorter words when one witness is wanted soon. It is enough for a textbook grammar.
 const QUICK_FOLLOW_UP: u64 = 100_000;
+/// In a larger grammar than this those steps seldom get far enough, and would take longer than the witness did.
+const TEXTBOOK_SIZE: usize = 120;
 /// Once there is a witness, this share of the budget goes to each of: other conflicts, samples and shorter words.
 const FOLLOW_UP_SHARE: u64 = 40;
 /// LR automata of larger grammars rarely fit a budget, so those grammars are sampled first.
@@ -120,7 +122,8 @@ fn search(source: &Grammar, lr: Option<&LrAnalysis>, wanted: Wanted, budget: &Bu
     }
     let Schedule { mut findings, mut exhaustive, .. } = schedule;
     if !findings.is_empty() {
-        let effort = if wanted == Wanted::First { follow_up.min(QUICK_FOLLOW_UP) } else { follow_up };
+        let quick = if source.size() <= TEXTBOOK_SIZE { QUICK_FOLLOW_UP } else { QUICK_FOLLOW_UP / 20 };
+        let effort = if wanted == Wanted::First { follow_up.min(quick) } else { follow_up };
         let _ = budget.slice(effort, |budget| exhaustive.search(&mut findings, budget));
     }
 
