@@ -99,7 +99,7 @@ def cnf(setting: Setting) -> Iterator[Row]:
     runs = [peer(source) for _ in range(3)]
     command = [setting.binary, "transform", "cnf", file]
     yield faster(
-        "CNF of that grammar",
+        "CNF of the PostgreSQL grammar",
         cost(command),
         "pyformlang, the conversion alone",
         Cost(statistics.median(run[0] for run in runs)),
