@@ -129,7 +129,7 @@ impl Change {
         match (self, reading) {
             (Change::Transform(transformation), Reading::Grammar(file)) => file.can_transform(*transformation),
             (Change::Edits(_), _) => Ok(()),
-            _ if reading.problems().iter().any(|problem| problem.is_error()) => Err(Refusal::SyntaxErrors),
+            _ if super::has_errors(reading) => Err(Refusal::SyntaxErrors),
             _ => Ok(()),
         }
     }

@@ -3,6 +3,7 @@
 use sentential_engine::syntax::{FileKind, Lexeme, Reading};
 
 use super::diagnostics::expectations::PROPERTIES;
+use super::wording::quoted;
 use super::{Code, classes, colours};
 
 const DIRECTIVES: [(&str, &str); 16] = [
@@ -111,7 +112,6 @@ fn arguments(reading: &Reading, directive: &str) -> Vec<Item> {
 }
 
 fn symbols(reading: &Reading, nonterminals: bool, terminals: bool) -> Vec<Item> {
-    let quoted = |name: &str| if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.into() };
     let mut items = Vec::new();
     match (reading, super::states_of(reading)) {
         (Reading::Grammar(file), _) => {

@@ -40,6 +40,11 @@ pub fn kind_of_name(name: &str) -> Option<FileKind> {
     }
 }
 
+/// Whether part of the file could not be read.
+pub fn has_errors(reading: &Reading) -> bool {
+    reading.problems().iter().any(|problem| problem.is_error())
+}
+
 /// The file of a finite automaton, or that of a pushdown automaton as far as its states go.
 pub fn states_of(reading: &Reading) -> Option<&AutomatonFile> {
     match reading {

@@ -133,10 +133,14 @@ pub fn letters(automaton: &Automaton, word: &[Letter]) -> String {
     )
 }
 
+/// A name as it could be typed: in quotes if it has white space.
+pub fn quoted(name: &str) -> String {
+    if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.into() }
+}
+
 /// A word that belongs to no one file, as it could be typed.
 pub fn word(names: &[impl AsRef<str>]) -> String {
     let is_short = names.iter().all(|name| name.as_ref().chars().count() == 1 && name.as_ref() != " ");
-    let quoted = |name: &str| if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.into() };
     sequence(names.iter().map(|name| quoted(name.as_ref())), if is_short { "" } else { " " })
 }
 

@@ -144,7 +144,7 @@ fn file_name(uri: &lsp::Url) -> String {
 
 /// With part of a file unread, nothing can be said about its words.
 fn sound_language<'a>(reading: &'a Reading, name: &str) -> Result<Language<'a>, Declined> {
-    let is_sound = !reading.problems().iter().any(|problem| problem.is_error());
+    let is_sound = !features::has_errors(reading);
     reading.language().filter(|_| is_sound).ok_or_else(|| Declined::Unfit(format!("{name} has errors")))
 }
 

@@ -7,6 +7,7 @@ use sentential_engine::syntax::{Directive, Reading, Span};
 
 use super::{Code, Finding, Report, Speller};
 use crate::features::derivations;
+use crate::features::has_errors;
 use crate::features::membership::{self, Answer};
 use crate::features::wording::sequence;
 
@@ -50,7 +51,7 @@ pub(super) fn check(reading: &Reading, objections: &[&[Objection]], report: &mut
 
 /// Each distinct directive of these names. While rules are missing, a failure would say nothing of the real grammar.
 pub(super) fn claims<'a>(reading: &'a Reading, names: &'a [&str]) -> impl Iterator<Item = &'a Directive> {
-    let is_whole = !reading.problems().iter().any(|problem| problem.is_error());
+    let is_whole = !has_errors(reading);
     let mut seen = std::collections::HashSet::new();
     reading.directives().iter().filter(move |directive| {
         is_whole && names.contains(&&*directive.name) && seen.insert((&directive.name, &directive.argument))

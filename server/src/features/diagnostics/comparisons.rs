@@ -6,6 +6,7 @@ use sentential_engine::syntax::{self, Directive, Reading, Span};
 
 use super::assertions::{Objection, claims, objection};
 use crate::features::comparison::{self, Lookup};
+use crate::features::has_errors;
 use crate::features::wording::ticked;
 
 /// Each undecided comparison takes a whole budget, so after this many the rest are not tried.
@@ -63,7 +64,7 @@ fn compare(
     }
     let unquoted = ['"', '\''].iter().find_map(|&quote| argument.strip_prefix(quote)?.strip_suffix(quote));
     let other = lookup(unquoted.unwrap_or(argument)).map_err(|why| (None, why))?;
-    let language = other.language().filter(|_| !other.problems().iter().any(|problem| problem.is_error()));
+    let language = other.language().filter(|_| !has_errors(&other));
     let language = language.ok_or_else(|| (None, format!("`{argument}` has errors")))?;
     Ok(own.compare(language, claim, budget))
 }
