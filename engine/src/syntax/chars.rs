@@ -168,6 +168,11 @@ pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
     Cow::Owned(plain.nfc().collect())
 }
 
+/// Any spelling of ε.
+pub(crate) fn is_epsilon(text: &str) -> bool {
+    is_epsilon_sign(text) || is_epsilon_word(text)
+}
+
 /// The spellings of ε that can mean nothing else.
 pub(crate) fn is_epsilon_sign(text: &str) -> bool {
     matches!(text, "ε" | "ϵ" | "ǫ" | "o\u{328}" | "ɛ" | "𝜀" | "𝜖" | "\\e" | "\\epsilon" | "\\varepsilon" | "%empty")

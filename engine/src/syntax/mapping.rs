@@ -43,7 +43,7 @@ fn images(entries: &[&str], split: impl Fn(&str) -> Result<Vec<String>, Refusal>
         if images.iter().any(|(known, _)| known == letter) {
             return Err(Refusal::NotApplicable(format!("`{letter}` is given two images")));
         }
-        let is_empty = chars::is_epsilon_sign(image) || chars::is_epsilon_word(image);
+        let is_empty = chars::is_epsilon(image);
         images.push((letter.into(), if is_empty { Vec::new() } else { split(image)? }));
     }
     Ok(images)

@@ -13,6 +13,7 @@ mod regex;
 mod text;
 mod word;
 
+use crate::Refusal;
 use crate::language::Language;
 pub use aut::{AutomatonFile, PushdownFile};
 pub use cfg::{Element, Expression, GrammarFile, Operator, Refactoring, UnrestrictedFile, Usefulness};
@@ -26,6 +27,11 @@ pub use word::UnknownTerminal;
 
 /// The longest text that is read, in bytes.
 pub const MAX_TEXT_LENGTH: usize = 64 << 20;
+
+/// Refuses a result that is too long to be read again.
+fn check_length(text: &str) -> Result<(), Refusal> {
+    if text.len() > MAX_TEXT_LENGTH { Err(Refusal::TooLarge { limit: MAX_TEXT_LENGTH, unit: "bytes" }) } else { Ok(()) }
+}
 
 /// What a file is meant to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

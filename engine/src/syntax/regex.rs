@@ -153,7 +153,7 @@ fn lex(text: &str, terms: &mut Terms, letters: &mut Names) -> Result<Vec<(Token,
             let escaped = rest[1..].chars().next().filter(char::is_ascii_punctuation);
             let unknown = || Problem::syntax(place(1), "Expected punctuation after the backslash, as in `\\*`.");
             (letter(&escaped.ok_or_else(unknown)?.to_string()), 2)
-        } else if chars::is_epsilon_sign(cluster) || chars::is_epsilon_word(cluster) {
+        } else if chars::is_epsilon(cluster) {
             (letter(""), cluster.len())
         } else {
             (letter(&chars::composed(cluster)), cluster.len())
@@ -174,11 +174,7 @@ impl Regex {
             }
             _ => false,
         };
-        if is_bare && !chars::is_epsilon_sign(name) && !chars::is_epsilon_word(name) {
-            name.into()
-        } else {
-            chars::quote(name)
-        }
+        if is_bare && !chars::is_epsilon(name) { name.into() } else { chars::quote(name) }
     }
 
     /// The alternatives other than ε.

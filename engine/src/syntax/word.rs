@@ -28,8 +28,7 @@ pub(crate) fn split<T: Copy>(
         let quoted = rest.starts_with(chars::is_quote).then(|| chars::quoted_length(rest, true)).flatten();
         let quoted = quoted.and_then(|length| Some((length, find(&chars::unquote(&rest[..length], true))?)));
         let chunk = &rest[..quoted.map(|(length, _)| length).or(rest.find(char::is_whitespace)).unwrap_or(rest.len())];
-        let is_empty_word =
-            chars::is_epsilon_sign(chunk) || chars::is_epsilon_word(chunk) || matches!(chunk, "''" | "\"\"");
+        let is_empty_word = chars::is_epsilon(chunk) || matches!(chunk, "''" | "\"\"");
         match quoted.map(|(_, terminal)| terminal).or_else(|| find(chunk)) {
             Some(terminal) => terminals.push((terminal, Span::of(text, chunk))),
             None if is_empty_word => {}

@@ -159,7 +159,7 @@ impl<'t> Reader<'t> {
         self.first_dollar = self.first_dollar.or(is_dollar.then_some(label));
         let is_mark = is_dollar || self.pinned == Some(label);
         let name = name(label);
-        let silent = is_mark || chars::is_epsilon_sign(label) || chars::is_epsilon_word(label) || name.is_empty();
+        let silent = is_mark || chars::is_epsilon(label) || name.is_empty();
         (!silent).then(|| self.read.builder.letter(&name))
     }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::stack::ACCEPTANCES;
 use crate::Refusal;
 use crate::automaton::{Acceptance, Automaton, Letter, Move, Pda, PdaMove, StackSymbol, State};
-use crate::syntax::{MAX_TEXT_LENGTH, chars, foreign};
+use crate::syntax::{chars, check_length, foreign};
 
 /// How one file spells what it writes.
 #[derive(Clone, Copy)]
@@ -20,10 +20,6 @@ pub(super) struct Style<'a> {
 }
 
 pub(super) const PLAIN: Style = Style { epsilon: "ε", newline: "\n", pinned: None, is_pushdown: false, arrow: None };
-
-pub(super) fn check_length(text: &str) -> Result<(), Refusal> {
-    if text.len() > MAX_TEXT_LENGTH { Err(Refusal::TooLarge { limit: MAX_TEXT_LENGTH, unit: "bytes" }) } else { Ok(()) }
-}
 
 /// Names full of control characters can make a file look binary, whatever their quotes.
 pub(super) fn check_whole(text: &str) -> Result<(), Refusal> {
@@ -59,11 +55,7 @@ impl Style<'_> {
     /// A letter or a stack symbol, which must not be taken for ε.
     fn symbol<'n>(&self, name: &'n str) -> Cow<'n, str> {
         let is_mark = name == "$" && !self.is_pushdown || self.pinned == Some(name);
-        if is_mark || chars::is_epsilon_sign(name) || chars::is_epsilon_word(name) {
-            chars::quote(name).into()
-        } else {
-            self.word(name)
-        }
+        if is_mark || chars::is_epsilon(name) { chars::quote(name).into() } else { self.word(name) }
     }
 
     fn label<'n>(&'n self, automaton: &'n Automaton, label: Option<Letter>) -> Cow<'n, str> {

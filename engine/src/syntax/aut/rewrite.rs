@@ -1,11 +1,11 @@
 //! Writes a new automaton into the file of an old one. A line that still holds stays, and so does every comment.
 
 use super::file::{AutomatonFile, Fact, Line};
-use super::print::{self, Style, check_length};
+use super::print::{self, Style};
 use crate::Refusal;
 use crate::automaton::{Automaton, Move, Pda, PdaMove, State};
 use crate::interning::Names;
-use crate::syntax::{Edit, Span, chars, directive, text};
+use crate::syntax::{Edit, Span, chars, check_length, directive, text};
 
 /// The moves of the new automaton, of either kind, in order of state and label.
 pub(super) trait Moves {

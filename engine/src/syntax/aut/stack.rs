@@ -109,10 +109,7 @@ impl StackParts {
     }
 
     fn is_empty(&self, word: &str) -> bool {
-        chars::is_epsilon_sign(word)
-            || chars::is_epsilon_word(word)
-            || name(word).is_empty()
-            || self.dollar_is_empty && word == "$"
+        chars::is_epsilon(word) || name(word).is_empty() || self.dollar_is_empty && word == "$"
     }
 
     fn symbol(&mut self, word: &str) -> Option<StackSymbol> {

@@ -140,7 +140,7 @@ fn leading_bars_are_decoration(tokens: &Tokens, rules: &[Rule], notation: &Notat
     let opened = rules.iter().filter(|rule| opening_bar(tokens, rule).is_some()).count();
     let spells_epsilon = || {
         let mut names = rules::body_tokens(tokens, rules).map(|at| tokens.text_of(at));
-        names.any(|name| chars::is_epsilon_sign(name) || chars::is_epsilon_word(name))
+        names.any(chars::is_epsilon)
     };
     match notation.terminator {
         Some(_) => opened == rules.len() && opened > 1,

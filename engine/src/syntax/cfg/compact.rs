@@ -41,7 +41,7 @@ impl Splitter<'_, '_> {
     }
 
     fn symbols<'w>(&self, mut word: &'w str) -> Vec<&'w str> {
-        if chars::is_epsilon_word(word) || chars::is_epsilon_sign(word) {
+        if chars::is_epsilon(word) {
             return vec![word];
         }
         let mut symbols = Vec::new();

@@ -4,7 +4,7 @@ use super::fresh;
 use crate::Refusal;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::interning::{Names, Strings};
-use crate::syntax::{MAX_TEXT_LENGTH, chars};
+use crate::syntax::{chars, check_length};
 
 /// A rule that is longer than this gets a line for each alternative.
 const MAX_WIDTH: usize = 100;
@@ -51,8 +51,7 @@ fn spelled(grammar: &Grammar, names: &Names, caution: Caution) -> Result<String,
         caution < Caution::Quoted
             && (is_word || name.len() == 1 && "+-*/()[]{}".contains(name))
             && names.find(name).is_none()
-            && !chars::is_epsilon_sign(name)
-            && !chars::is_epsilon_word(name)
+            && !chars::is_epsilon(name)
     };
     let terminals: Strings = grammar
         .terminal_names()
@@ -83,9 +82,7 @@ fn spelled(grammar: &Grammar, names: &Names, caution: Caution) -> Result<String,
             &bodies.join(if is_long { "\n  | " } else { " | " }),
             "\n",
         ]);
-        if text.len() > MAX_TEXT_LENGTH {
-            return Err(Refusal::TooLarge { limit: MAX_TEXT_LENGTH, unit: "bytes" });
-        }
+        check_length(&text)?;
     }
     Ok(text)
 }

@@ -5,7 +5,7 @@ use super::{GrammarFile, export};
 use crate::grammar::transform::Draft;
 use crate::grammar::{Form, Nonterminal, Repair, Symbol};
 use crate::language::{Description, Language};
-use crate::syntax::{Edit, MAX_TEXT_LENGTH, Span, chars, conversion, mapping, text};
+use crate::syntax::{Edit, Span, chars, check_length, conversion, mapping, text};
 use crate::{Budget, Refusal, Transformation};
 
 impl GrammarFile {
@@ -105,9 +105,7 @@ impl GrammarFile {
             let pinned = pins.iter().map(|directive| self.pin(directive));
             let edits = text::normalise(pinned.chain(writer.edits()).collect());
             let result = text::apply(&self.text, &edits);
-            if result.len() > MAX_TEXT_LENGTH {
-                return Err(Refusal::TooLarge { limit: MAX_TEXT_LENGTH, unit: "bytes" });
-            }
+            check_length(&result)?;
             let reread = super::read_context_free(&result);
             if reread.as_ref().is_some_and(|reread| writer.is_realised_by(reread)) {
                 return Ok(edits);
