@@ -10,14 +10,6 @@ use serde_json::{Value, json};
 use crate::client::Client;
 use crate::program::{analyze_text, check_witness, codes, list, run, run_json, run_with, sorted};
 
-/// By how much the index's model-labelled count of symbols is too high, where it plainly is.
-const MISCOUNTED_SYMBOLS: [(&str, u64); 2] = [
-    // The index counts the three words of the comment `/* terminals */`.
-    ("cfg/ambidexter/", 3),
-    // It counts `"*"` and `'*'` as two terminals.
-    ("cfg/Grail-Plus/ansic.cfg", 1),
-];
-
 fn corpus() -> PathBuf {
     fs::canonicalize(std::env::var_os("SENTENTIAL_CORPUS").expect("SENTENTIAL_CORPUS names no folder")).unwrap()
 }
@@ -52,9 +44,6 @@ fn every_file_reads_as_the_index_says() {
             continue;
         }
         assert_eq!(facts["syntax_errors"], 0, "{name}");
-        if let Some((_, excess)) = MISCOUNTED_SYMBOLS.iter().find(|(prefix, _)| name.starts_with(prefix)) {
-            expected["symbols"] = json!(expected["symbols"].as_u64().unwrap() - excess);
-        }
         let found = if facts["kind"] == "automaton" {
             let mismatch = codes(&run_json("check", &path)).contains(&"header-mismatch");
             assert_eq!(mismatch, expected["header_mismatch"] == true, "{name}");
