@@ -24,6 +24,27 @@ pub enum Acceptance {
     Both,
 }
 
+impl Acceptance {
+    /// Every way to accept.
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::FinalState, Self::EmptyStack, Self::Both].into_iter()
+    }
+
+    /// The way with this [`Self::name`].
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|acceptance| acceptance.name() == name)
+    }
+
+    /// Its name after `@accept-by`, and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FinalState => "final-state",
+            Self::EmptyStack => "empty-stack",
+            Self::Both => "both",
+        }
+    }
+}
+
 /// A transition of a pushdown automaton. In `pop` and `push` the first symbol is the top.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
