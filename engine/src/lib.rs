@@ -17,6 +17,7 @@
 pub mod automaton;
 mod budget;
 pub mod draw;
+mod error;
 pub mod grammar;
 mod graph;
 mod ids;
@@ -27,5 +28,6 @@ pub mod syntax;
 mod transformation;
 
 pub use budget::{Budget, Exhausted};
+pub use error::{Error, Refusal};
 pub use regex::Regex;
-pub use transformation::{Refusal, Transformation};
+pub use transformation::Transformation;

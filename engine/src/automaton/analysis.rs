@@ -7,14 +7,14 @@ use crate::graph::{self, Lists};
 use crate::{Budget, Exhausted};
 
 /// Shortest paths from the start states, and to the final ones.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Reach {
     forward: Paths,
     backward: Paths,
 }
 
 /// For each state that was reached, its distance in letters and the move that got there.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Paths(Vec<Option<(u32, Option<Move>)>>);
 
 impl Paths {

@@ -2,7 +2,7 @@
 
 use super::products::joint_alphabet;
 use super::{Automaton, Letter, equivalence, inclusion};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// How the question was settled, and the word that refutes the claim if there is one.
 pub(crate) type Settled = (&'static str, Option<Vec<String>>);
@@ -24,7 +24,7 @@ fn spelled(automaton: &Automaton, word: Option<Vec<Letter>>) -> Option<Vec<Strin
 }
 
 /// Simulation is quadratic, and so is computed only where antichains alone have not been enough.
-fn beyond(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Option<Vec<Letter>>, Refusal> {
+fn beyond(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Option<Vec<Letter>>, Error> {
     let plain = |budget: &Budget| inclusion::by_antichains(left, right, None, budget);
     let with_simulation = |budget: &Budget| {
         let (left, right) = (left.without_epsilon(budget)?, right.without_epsilon(budget)?);
@@ -37,7 +37,7 @@ fn beyond(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Option
 
 impl Automaton {
     /// Looks for a word that only this one accepts.
-    pub(crate) fn word_outside(&self, other: &Automaton, budget: &Budget) -> Result<Settled, Refusal> {
+    pub(crate) fn word_outside(&self, other: &Automaton, budget: &Budget) -> Result<Settled, Error> {
         budget.spend(self.size() + other.size())?;
         let [left, right] = prepared(self, other);
         if are_identical(&left, &right) {
@@ -47,7 +47,7 @@ impl Automaton {
     }
 
     /// Looks for a word that only one of the two accepts.
-    pub(crate) fn word_between(&self, other: &Automaton, budget: &Budget) -> Result<Settled, Refusal> {
+    pub(crate) fn word_between(&self, other: &Automaton, budget: &Budget) -> Result<Settled, Error> {
         budget.spend(self.size() + other.size())?;
         let [left, right] = prepared(self, other);
         if are_identical(&left, &right) {

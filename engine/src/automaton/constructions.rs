@@ -4,26 +4,46 @@ use std::sync::Arc;
 
 use super::subsets::{Subsets, check_size};
 use super::{Automaton, Letter, Move, Sketch, State};
+use crate::error::Misuse;
 use crate::grammar::transform::Images;
 use crate::interning::Names;
-use crate::{Budget, Refusal, Transformation};
+use crate::transformation::Kind;
+use crate::{Budget, Error, Refusal, Transformation};
 
 impl Automaton {
-    /// Mapping and the conversions are not here.
+    /// The construction of this name. Mapping needs more than a name, and the conversions are in `language`.
     pub(crate) fn transformed(&self, transformation: Transformation, budget: &Budget) -> Result<Automaton, Refusal> {
+        use Transformation as T;
         budget.spend(self.size())?;
-        match transformation {
-            Transformation::RemoveUseless => Ok(self.trimmed()),
-            Transformation::RemoveEpsilon => self.without_epsilon(budget),
-            Transformation::Determinize if self.is_deterministic() => Ok(self.sketch().finish()),
-            Transformation::Determinize => self.determinised(budget),
-            Transformation::Minimize => self.minimised(budget),
-            Transformation::Complete => self.completed(),
-            Transformation::Complement => self.complemented(budget),
-            Transformation::Reverse => Ok(self.reversed()),
-            Transformation::Star => Ok(self.starred()),
-            other => Err(other.not_for("a finite automaton")),
-        }
+        Ok(match transformation {
+            T::RemoveUseless => self.trimmed(),
+            T::RemoveEpsilon => self.without_epsilon(budget)?,
+            T::Determinize if self.is_deterministic() => self.clone(),
+            T::Determinize => self.determinised(budget)?,
+            T::Minimize => self.minimised(budget)?,
+            T::Complete => self.completed()?,
+            T::Complement => self.complemented(budget)?,
+            T::Reverse => self.reversed(),
+            T::Star => self.starred(),
+            T::RemoveUnit
+            | T::Cnf
+            | T::Gnf
+            | T::RemoveLeftRecursion
+            | T::LeftFactor
+            | T::ExpandEbnf
+            | T::Map
+            | T::ToNltk
+            | T::ToYacc
+            | T::ToAntlr
+            | T::StronglyRightLinear
+            | T::LeftLinear
+            | T::ToAutomaton
+            | T::ToRegex
+            | T::ToGrammar
+            | T::ToPda
+            | T::ToEmptyStack
+            | T::ToFinalState => return Err(Misuse::WrongKind(transformation, Kind::FiniteAutomaton).into()),
+        })
     }
 
     /// The automaton of the empty language: one state, since a file needs a start.
@@ -40,7 +60,7 @@ impl Automaton {
     }
 
     /// Each state takes over the moves of its ε-closure, which can be quadratic. States that this cuts off go.
-    pub(crate) fn without_epsilon(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn without_epsilon(&self, budget: &Budget) -> Result<Automaton, Error> {
         let mut sketch = Sketch { moves: Vec::new(), ..self.sketch() };
         let was_reached = self.reached_from(self.starts());
         let mut is_kept = vec![false; self.states().len()];
@@ -78,7 +98,7 @@ impl Automaton {
         self.states().all(|state| letters(state).filter(|same| same[0].label.is_some()).count() == self.letters.len())
     }
 
-    fn completed(&self) -> Result<Automaton, Refusal> {
+    fn completed(&self) -> Result<Automaton, Error> {
         let mut sketch = self.sketch();
         if !self.is_complete() {
             check_size(0, (self.states().len() + 1).saturating_mul(self.letters.len()))?;
@@ -92,7 +112,7 @@ impl Automaton {
     }
 
     /// The other words over its alphabet.
-    pub(crate) fn complemented(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn complemented(&self, budget: &Budget) -> Result<Automaton, Error> {
         if !self.is_deterministic() || self.starts().is_empty() {
             return self.determinised(budget)?.complemented(budget);
         }
@@ -118,10 +138,10 @@ impl Automaton {
     }
 
     /// The image under a homomorphism. Letters that are not listed stay as they are.
-    pub(crate) fn mapped(&self, images: &Images) -> Result<Automaton, Refusal> {
+    pub(crate) fn mapped(&self, images: &Images) -> Result<Automaton, Error> {
         let mut of: Vec<Option<&[String]>> = vec![None; self.letters.len()];
         for (letter, image) in images {
-            let unknown = || Refusal::NotApplicable(format!("`{letter}` is no letter of the automaton"));
+            let unknown = || Error::UnknownLetter(letter.clone());
             of[self.letter(letter).ok_or_else(unknown)?.index()] = Some(image);
         }
         let mut letters = Names::default();
@@ -147,7 +167,7 @@ impl Automaton {
     }
 
     /// The words over the listed letters whose images it accepts.
-    pub(crate) fn unmapped(&self, images: &Images, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn unmapped(&self, images: &Images, budget: &Budget) -> Result<Automaton, Error> {
         let mut letters = Names::default();
         let mut sketch = Sketch { moves: Vec::new(), ..self.sketch() };
         let mut subsets = Subsets::new(self);

@@ -6,7 +6,7 @@
 use super::subsets::{EMPTY, Subsets};
 use super::words::Prefixes;
 use super::{Automaton, Letter, State};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// Each letter that either list has, with what it leads to on each side.
 fn side_by_side(left: &[(Letter, u32)], right: &[(Letter, u32)], missing: u32) -> Vec<(Letter, [u32; 2])> {
@@ -29,7 +29,7 @@ pub(super) fn hopcroft_karp(
     left: &Automaton,
     right: &Automaton,
     budget: &Budget,
-) -> Result<Option<Vec<Letter>>, Refusal> {
+) -> Result<Option<Vec<Letter>>, Error> {
     let both = left.beside(right).finish();
     let dead = both.states().len() as u32;
     let accepts = |state: u32| state != dead && both.is_final(State(state));
@@ -68,7 +68,7 @@ pub(super) fn up_to_congruence(
     left: &Automaton,
     right: &Automaton,
     budget: &Budget,
-) -> Result<Option<Vec<Letter>>, Refusal> {
+) -> Result<Option<Vec<Letter>>, Error> {
     let both = left.beside(right).finish();
     let (left_starts, right_starts) = both.starts().split_at(left.starts().len());
     let mut subsets = Subsets::new(&both);
@@ -123,7 +123,7 @@ impl Congruence {
     }
 
     /// Whether the rules grow the one set until it has all of the other.
-    fn implies(&mut self, subsets: &Subsets, given: u32, wanted: u32, budget: &Budget) -> Result<bool, Refusal> {
+    fn implies(&mut self, subsets: &Subsets, given: u32, wanted: u32, budget: &Budget) -> Result<bool, Error> {
         self.question += 1;
         let now = self.question;
         subsets.members(wanted).iter().for_each(|&state| self.wanted_in[state as usize] = now);

@@ -9,7 +9,7 @@ use super::subsets::Subsets;
 use super::words::Prefixes;
 use super::{Automaton, Letter, State};
 use crate::grammar::bits::{self, BitRows};
-use crate::{Budget, Exhausted, Refusal};
+use crate::{Budget, Error, Exhausted};
 
 /// About 300 MiB.
 const MAX_PAIRS: usize = 8_000_000;
@@ -94,7 +94,7 @@ pub(super) fn by_antichains(
     right: &Automaton,
     simulation: Option<&BitRows>,
     budget: &Budget,
-) -> Result<Option<Vec<Letter>>, Refusal> {
+) -> Result<Option<Vec<Letter>>, Error> {
     let mut search = Search {
         subsets: Subsets::new(right),
         antichains: (!right.is_deterministic()).then(|| vec![Vec::new(); left.states().len()]),

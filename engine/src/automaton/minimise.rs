@@ -5,7 +5,7 @@
 use super::subsets::Subsets;
 use super::{Automaton, Letter, Sketch, State};
 use crate::graph::Lists;
-use crate::{Budget, Exhausted, Refusal};
+use crate::{Budget, Error, Exhausted};
 
 /// The class of a state that takes no part.
 const NONE: u32 = u32::MAX;
@@ -137,12 +137,12 @@ impl Automaton {
         Ok(self.twins.get_or_init(|| groups))
     }
 
-    fn classes_by_subsets(&self, budget: &Budget) -> Result<Vec<u32>, Refusal> {
+    fn classes_by_subsets(&self, budget: &Budget) -> Result<Vec<u32>, Error> {
         budget.spend(self.size())?;
         let mut subsets = Subsets::new(self);
         let reachable: Vec<State> = self.states().filter(|&state| self.is_reachable(state)).collect();
         let alone = reachable.iter().map(|&state| Ok(State(subsets.closure_of(&[state], budget)? - 1)));
-        let roots: Vec<State> = alone.collect::<Result<_, Refusal>>()?;
+        let roots: Vec<State> = alone.collect::<Result<_, Error>>()?;
         let of_sets = refine(&subsets.explore(budget)?.finish(), &roots, budget)?;
         let mut classes = vec![NONE; self.states().len()];
         reachable.iter().zip(roots).for_each(|(state, root)| classes[state.index()] = of_sets[root.index()]);
@@ -150,7 +150,7 @@ impl Automaton {
     }
 
     /// The smallest deterministic automaton, without a dead state unless the language is empty.
-    pub(crate) fn minimised(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn minimised(&self, budget: &Budget) -> Result<Automaton, Error> {
         if !self.is_deterministic() {
             return self.trimmed().determinised(budget)?.minimised(budget);
         }

@@ -16,6 +16,5 @@ pub use analysis::Choice;
 pub(crate) use model::Sketch;
 pub use model::{Automaton, AutomatonBuilder, Letter, Move, State};
 pub(crate) use products::joint_alphabet;
-pub(crate) use pushdown::triples;
 pub use pushdown::{Acceptance, Pda, PdaMove, PdaRun, StackSymbol, Usage};
 pub(crate) use subsets::{Subsets, check_size};

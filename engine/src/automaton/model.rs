@@ -28,7 +28,7 @@ pub struct Move {
 }
 
 /// A finite automaton. Ids belong to the automaton that gave them out: a method may panic on an id of another.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Automaton {
     /// States without names get their numbers, on first use.
     names: OnceLock<Strings>,
@@ -133,7 +133,7 @@ impl Automaton {
 }
 
 /// An automaton being made. Either every state has a name, or none has.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Sketch {
     pub names: Strings,
     pub letters: Arc<Names>,
@@ -185,7 +185,7 @@ impl Sketch {
 }
 
 /// Makes an [`Automaton`] from names.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct AutomatonBuilder {
     sketch: Sketch,
     letters: Names,

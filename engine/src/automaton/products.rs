@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::subsets::{MAX_NAME_LENGTH, MAX_NAMED_STATES, check_size};
 use super::{Automaton, Letter, Move, Sketch, State};
 use crate::interning::{Names, Strings};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// The letters of both, in the order of their names, so that no result depends on the order of lines in a file.
 pub(crate) fn joint_alphabet(left: &Names, right: &Names) -> Arc<Names> {
@@ -26,7 +26,7 @@ pub(crate) fn joint_alphabet(left: &Names, right: &Names) -> Arc<Names> {
 pub(super) struct Pairs(pub IndexSet<[State; 2], FxBuildHasher>);
 
 impl Pairs {
-    pub fn of_starts(left: &Automaton, right: &Automaton) -> Result<Self, Refusal> {
+    pub fn of_starts(left: &Automaton, right: &Automaton) -> Result<Self, Error> {
         check_size(left.starts().len().saturating_mul(right.starts().len()), 0)?;
         let with = |&first: &State| right.starts().iter().map(move |&second| [first, second]);
         Ok(Self(left.starts().iter().flat_map(with).collect()))
@@ -95,7 +95,7 @@ impl Automaton {
     }
 
     /// The useful part of the product.
-    pub(crate) fn intersection(&self, other: &Automaton, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn intersection(&self, other: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
         let letters = joint_alphabet(&self.letters, &other.letters);
         let (left, right) = (self.over(&letters), other.over(&letters));
         let mut pairs = Pairs::of_starts(&left, &right)?;

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::{Automaton, Letter, Sketch, State};
 use crate::interning::Sequences;
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// No construction makes more states or moves than this.
 const MAX_STATES: usize = 1 << 20;
@@ -20,10 +20,10 @@ pub(super) const MAX_NAME_LENGTH: usize = 48;
 /// The number of the empty set.
 pub(crate) const EMPTY: u32 = 0;
 
-pub(crate) fn check_size(states: usize, moves: usize) -> Result<(), Refusal> {
+pub(crate) fn check_size(states: usize, moves: usize) -> Result<(), Error> {
     match (states > MAX_STATES, moves > MAX_MOVES) {
-        (true, _) => Err(Refusal::TooLarge { limit: MAX_STATES, unit: "states" }),
-        (_, true) => Err(Refusal::TooLarge { limit: MAX_MOVES, unit: "transitions" }),
+        (true, _) => Err(Error::TooLarge { limit: MAX_STATES, unit: "states" }),
+        (_, true) => Err(Error::TooLarge { limit: MAX_MOVES, unit: "transitions" }),
         _ => Ok(()),
     }
 }
@@ -73,11 +73,11 @@ impl<'a> Subsets<'a> {
         self.accepting[set as usize]
     }
 
-    pub fn closure_of(&mut self, states: &[State], budget: &Budget) -> Result<u32, Refusal> {
+    pub fn closure_of(&mut self, states: &[State], budget: &Budget) -> Result<u32, Error> {
         self.close(&mut states.iter().map(|state| state.0).collect(), budget)
     }
 
-    fn close(&mut self, states: &mut Vec<u32>, budget: &Budget) -> Result<u32, Refusal> {
+    fn close(&mut self, states: &mut Vec<u32>, budget: &Budget) -> Result<u32, Error> {
         let (automaton, is_member) = (self.automaton, &mut self.is_member);
         let mut is_new = |state: u32| !std::mem::replace(&mut is_member[state as usize], true);
         states.retain(|&state| is_new(state));
@@ -94,7 +94,7 @@ impl<'a> Subsets<'a> {
         if set == self.accepting.len() {
             check_size(set, self.edges.len())?;
             if self.sets.lists.items().len() > MAX_MEMBERS {
-                return Err(Refusal::TooLarge { limit: MAX_MEMBERS, unit: "states in all its subsets" });
+                return Err(Error::TooLarge { limit: MAX_MEMBERS, unit: "states in all its subsets" });
             }
             self.accepting.push(states.iter().any(|&state| automaton.is_final(State(state))));
             self.expanded.push(None);
@@ -104,13 +104,13 @@ impl<'a> Subsets<'a> {
 
     /// The letters that lead to a set that is not empty, in order, each with that set.
     #[inline]
-    pub fn successors(&mut self, set: u32, budget: &Budget) -> Result<&[(Letter, u32)], Refusal> {
+    pub fn successors(&mut self, set: u32, budget: &Budget) -> Result<&[(Letter, u32)], Error> {
         let known = self.expanded[set as usize].map(|(from, to)| from as usize..to as usize);
         let range = known.map_or_else(|| self.expand(set, budget), Ok)?;
         Ok(&self.edges[range])
     }
 
-    fn expand(&mut self, set: u32, budget: &Budget) -> Result<Range<usize>, Refusal> {
+    fn expand(&mut self, set: u32, budget: &Budget) -> Result<Range<usize>, Error> {
         let from = self.edges.len();
         let mut work = 0;
         for &state in &self.sets.lists[set as usize] {
@@ -139,13 +139,13 @@ impl<'a> Subsets<'a> {
     }
 
     #[inline]
-    pub fn step(&mut self, set: u32, letter: Letter, budget: &Budget) -> Result<u32, Refusal> {
+    pub fn step(&mut self, set: u32, letter: Letter, budget: &Budget) -> Result<u32, Error> {
         let successors = self.successors(set, budget)?;
         Ok(successors.binary_search_by_key(&letter, |edge| edge.0).map_or(EMPTY, |at| successors[at].1))
     }
 
     /// The deterministic automaton of every set that those so far lead to. Set `n` is state `n - 1`, and none starts.
-    pub fn explore(&mut self, budget: &Budget) -> Result<Sketch, Refusal> {
+    pub fn explore(&mut self, budget: &Budget) -> Result<Sketch, Error> {
         let mut sketch = Sketch::over(&self.automaton.letters);
         let mut set = 1;
         while set < self.len() {
@@ -173,7 +173,7 @@ impl<'a> Subsets<'a> {
 
 impl Automaton {
     /// The reachable part of the subset automaton, without the empty set.
-    pub(crate) fn determinised(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn determinised(&self, budget: &Budget) -> Result<Automaton, Error> {
         let mut subsets = Subsets::new(self);
         if subsets.closure_of(self.starts(), budget)? == EMPTY {
             return Ok(self.nothing());

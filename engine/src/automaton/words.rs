@@ -80,7 +80,7 @@ impl Automaton {
         Ok(words)
     }
 
-    pub(crate) fn accepts(&self, word: &[Letter], budget: &Budget) -> Result<bool, Exhausted> {
+    pub(crate) fn accepts_letters(&self, word: &[Letter], budget: &Budget) -> Result<bool, Exhausted> {
         let mut entered_at = vec![usize::MAX; self.states().len()];
         let mut pending = self.starts().to_vec();
         for read in 0..=word.len() {

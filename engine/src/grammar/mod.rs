@@ -17,6 +17,7 @@ mod sets;
 mod shortest;
 pub(crate) mod transform;
 mod tree;
+pub(crate) mod triples;
 mod unrestricted;
 mod words;
 

@@ -72,7 +72,7 @@ impl From<Nonterminal> for Symbol {
 /// A context-free grammar. Its analyses are computed on first use and then kept.
 ///
 /// Ids belong to the grammar that gave them out: a method may panic on an id of another.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Grammar {
     terminals: Arc<Names>,
     nonterminals: Arc<Names>,
@@ -96,6 +96,13 @@ pub(super) struct Memo {
     pub ll1_conflicts: OnceLock<Vec<super::Ll1Conflict>>,
     pub growth: OnceLock<Vec<super::forms::Growth>>,
     pub lr: OnceLock<Box<LrAnalysis>>,
+}
+
+/// A copy starts afresh, since the analyses can be far larger than the grammar.
+impl Clone for Memo {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 impl Grammar {

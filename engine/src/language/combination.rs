@@ -2,9 +2,10 @@
 
 use super::{Description, Language};
 use crate::automaton::{Automaton, joint_alphabet};
+use crate::error::Misuse;
 use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Symbol};
 use crate::interning::Strings;
-use crate::{Budget, Refusal};
+use crate::{Budget, Error, Refusal};
 
 /// A way to make one language of two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,12 +45,7 @@ fn joined(left: &Grammar, right: &Grammar, operation: Operation) -> Grammar {
     builder.finish(start)
 }
 
-fn of_automata(
-    left: &Automaton,
-    right: &Automaton,
-    operation: Operation,
-    budget: &Budget,
-) -> Result<Automaton, Refusal> {
+fn of_automata(left: &Automaton, right: &Automaton, operation: Operation, budget: &Budget) -> Result<Automaton, Error> {
     budget.spend(left.size() + right.size())?;
     match operation {
         Operation::Union => Ok(left.union(right)),
@@ -59,7 +55,7 @@ fn of_automata(
     }
 }
 
-fn complement_beside(automaton: &Automaton, other: &Automaton, budget: &Budget) -> Result<Automaton, Refusal> {
+fn complement_beside(automaton: &Automaton, other: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
     automaton.over(&joint_alphabet(&automaton.letters, &other.letters)).complemented(budget)
 }
 
@@ -82,11 +78,12 @@ impl Language<'_> {
         }
         // Whichever is regular filters the other.
         let is_regular =
-            |side: Self| Ok::<_, Refusal>(side.is_finite_state() || side.grammar(budget)?.regularity().is_some());
+            |side: Self| Ok::<_, Error>(side.is_finite_state() || side.grammar(budget)?.regularity().is_some());
         let (kept, filter) = match (is_regular(self)?, is_regular(other)?) {
             (true, right) if !is_difference && (self.is_finite_state() || !right) => (other, self),
             (_, true) => (self, other),
-            _ => return Err(not_closed(is_difference)),
+            _ if is_difference => return Err(Misuse::DifferenceNotClosed.into()),
+            _ => return Err(Misuse::IntersectionNotClosed.into()),
         };
         let filter = filter.automaton(budget)?;
         Ok(match kept {
@@ -104,23 +101,9 @@ impl Language<'_> {
     /// From left to right.
     pub(crate) fn fold(operands: &[Self], operation: Operation, budget: &Budget) -> Result<Description, Refusal> {
         let [first, second, rest @ ..] = operands else {
-            return Err(Refusal::NotApplicable("it takes at least two languages".into()));
+            return Err(Misuse::TooFewOperands.into());
         };
         let begun = first.combined(*second, operation, budget)?;
         rest.iter().try_fold(begun, |result, &next| result.language().combined(next, operation, budget))
     }
-}
-
-fn not_closed(is_difference: bool) -> Refusal {
-    Refusal::NotApplicable(
-        match is_difference {
-            true => {
-                "context-free languages are not closed under difference, and what is taken away is not proved regular"
-            }
-            false => {
-                "context-free languages are not closed under intersection, and neither of the two is proved regular"
-            }
-        }
-        .into(),
-    )
 }

@@ -3,8 +3,10 @@
 //! That is decided exactly between regular languages, and for a context-free one within a regular one. Otherwise it
 //! is undecidable, and the answer is a proof, a word, or how far the two are known to agree.
 
+use std::borrow::Cow;
+
 use super::search::{self, Listing, Word};
-use super::{Held, Language, covering};
+use super::{Language, covering};
 use crate::automaton::Automaton;
 use crate::grammar::Grammar;
 use crate::{Budget, Exhausted, Transformation};
@@ -91,7 +93,7 @@ impl Language<'_> {
 }
 
 impl Inquiry<'_> {
-    fn pursue(&mut self, finite: &[Option<Held<Automaton>>; 2], budget: &Budget) {
+    fn pursue(&mut self, finite: &[Option<Cow<Automaton>>; 2], budget: &Budget) {
         if let [Some(left), Some(right)] = finite {
             budget.slice(budget.left() / 8 * 7, |part| self.between_automata(left, right, part));
         }
@@ -145,7 +147,7 @@ impl Inquiry<'_> {
         }
     }
 
-    fn prove(&mut self, grammars: &[Option<Held<Grammar>>; 2], finite: &[Option<Held<Automaton>>; 2], budget: &Budget) {
+    fn prove(&mut self, grammars: &[Option<Cow<Grammar>>; 2], finite: &[Option<Cow<Automaton>>; 2], budget: &Budget) {
         let is_one_way = !self.open[1];
         for side in 0..2 {
             let Some(grammar) = grammars[side].as_deref().filter(|_| self.open[side]) else { continue };
@@ -207,7 +209,7 @@ impl Inquiry<'_> {
         }
     }
 
-    fn sample(&mut self, grammars: &[Option<Held<Grammar>>; 2], budget: &Budget) {
+    fn sample(&mut self, grammars: &[Option<Cow<Grammar>>; 2], budget: &Budget) {
         for side in 0..2 {
             let (Some(source), Some(target)) = (&grammars[side], &grammars[1 - side]) else { return };
             let share = budget.left() / if side == 0 && self.open[1] { 2 } else { 1 };
@@ -223,7 +225,7 @@ impl Inquiry<'_> {
 
     /// The word is tested by a run or a parse, which shares nothing with the search that found it. Sampling itself
     /// parses, so a grammar is parsed backwards.
-    fn conclude(self, finite: &[Option<Held<Automaton>>; 2], budget: &Budget) -> Comparison {
+    fn conclude(self, finite: &[Option<Cow<Automaton>>; 2], budget: &Budget) -> Comparison {
         let proved_subset = match self.open {
             [false, true] => Some(Side::Left),
             [true, false] if !self.proofs.is_empty() => Some(Side::Right),
@@ -244,6 +246,10 @@ impl Inquiry<'_> {
                 budget,
             ),
             (Language::Regex(_), Some(automaton)) => search::has(Language::Automaton(automaton), &word, budget),
+            (Language::Pushdown(pda), _) => match word.iter().map(|name| pda.control().letter(name)).collect() {
+                Some::<Vec<_>>(letters) => pda.accepts_letters(&letters, budget),
+                None => Ok(false),
+            },
             (language, _) => search::has(language, &word, budget),
         };
         if (test(side), test(1 - side)) != (Ok(true), Ok(false)) {

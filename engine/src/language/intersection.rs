@@ -2,10 +2,10 @@
 //!
 //! It is the triple construction on a top-down parser whose states are the automaton's.
 
-use crate::automaton::triples::{self, Machine, Stacks, Step};
 use crate::automaton::{Automaton, Letter, State, Subsets};
-use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::{Budget, Refusal};
+use crate::grammar::triples::{self, Machine, Stacks, Step};
+use crate::grammar::{Grammar, Nonterminal, Terminal};
+use crate::{Budget, Error};
 
 /// An automaton is minimised first if that takes no more steps than this, as triples are cubic in its states.
 const MINIMISING_STEPS: u64 = 2_000_000;
@@ -18,10 +18,10 @@ struct Parser<'a> {
 }
 
 impl Machine for Parser<'_> {
-    fn steps(&mut self, state: u32, top: u32, stacks: &mut Stacks, budget: &Budget) -> Result<Vec<Step>, Refusal> {
+    fn steps(&mut self, state: u32, top: u32, stacks: &mut Stacks, budget: &Budget) -> Result<Vec<Step>, Error> {
         let (grammar, terminals) = (self.grammar, self.grammar.terminals().len() as u32);
         let Some(head) = top.checked_sub(terminals) else {
-            let reading = |to: u32| Step { label: Some(Letter(top)), to, push: 0, tag: None };
+            let reading = |to: u32| Step { label: Some(Terminal(top)), to, push: Stacks::EMPTY, tag: None };
             return Ok(match &mut self.complement {
                 Some(subsets) => vec![reading(subsets.step(state, Letter(top), budget)?)],
                 None => self
@@ -32,17 +32,7 @@ impl Machine for Parser<'_> {
                     .collect(),
             });
         };
-        let code = |symbol: &Symbol| match symbol {
-            Symbol::Terminal(terminal) => terminal.0,
-            Symbol::Nonterminal(nonterminal) => terminals + nonterminal.0,
-        };
-        let mut steps = Vec::new();
-        for &production in grammar.rule(Nonterminal(head)) {
-            budget.spend(2 * grammar.body(production).len())?;
-            let push = stacks.string(grammar.body(production).iter().map(code), 0);
-            steps.push(Step { label: None, to: state, push, tag: Some(production.0) });
-        }
-        Ok(steps)
+        triples::expanding_steps(grammar, Nonterminal(head), state, stacks, budget)
     }
 
     fn accepts(&self, state: u32) -> bool {
@@ -62,7 +52,7 @@ impl Machine for Parser<'_> {
 
 impl Grammar {
     /// The grammar of its words that the automaton accepts; or, without `accepted`, of those that it rejects.
-    pub(super) fn filtered(&self, automaton: &Automaton, accepted: bool, budget: &Budget) -> Result<Grammar, Refusal> {
+    pub(super) fn filtered(&self, automaton: &Automaton, accepted: bool, budget: &Budget) -> Result<Grammar, Error> {
         budget.spend(self.size() + automaton.size())?;
         let own = automaton.over(self.terminal_names()).trimmed();
         let minimal = budget.slice(MINIMISING_STEPS, |part| own.minimised(part)).ok();
@@ -77,7 +67,7 @@ impl Grammar {
             None => automaton.starts().iter().map(|start| start.0).collect(),
         };
         let mut parser = Parser { grammar: self, automaton: &automaton, complement };
-        let root = [self.terminals().len() as u32 + self.start().0];
+        let root = [triples::stack_symbol(self, self.start().into())];
         Ok(triples::grammar_of(&mut parser, &starts, &root, self.terminal_names(), budget)?.grammar)
     }
 }

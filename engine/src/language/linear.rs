@@ -3,7 +3,7 @@
 use crate::automaton::{Automaton, Letter, Sketch, State};
 use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Symbol, Terminal};
 use crate::interning::Strings;
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 impl Automaton {
     /// A right-linear grammar of the same language, with one parse tree for each accepting path.
@@ -30,7 +30,7 @@ impl Automaton {
     }
 
     /// Only productions `A → aB` and `A → ε`.
-    pub(super) fn right_linear(&self, budget: &Budget) -> Result<Grammar, Refusal> {
+    pub(super) fn right_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
         let mut sketch = self.trimmed().sketch();
         if sketch.starts.len() > 1 {
             let start = sketch.add_state("S", false);
@@ -47,7 +47,7 @@ impl Automaton {
     }
 
     /// Only productions `A → Ba` and `A → ε`.
-    pub(super) fn left_linear(&self, budget: &Budget) -> Result<Grammar, Refusal> {
+    pub(super) fn left_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
         Ok(self.reversed().right_linear(budget)?.mirrored())
     }
 

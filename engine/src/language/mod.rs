@@ -8,15 +8,17 @@ mod linear;
 mod search;
 mod unfolding;
 
-use std::ops::Deref;
+use std::borrow::Cow;
 
 pub use combination::Operation;
 pub use comparison::{Claim, Comparison, Side};
 
 use crate::automaton::{Automaton, Pda};
+use crate::error::Misuse;
 use crate::grammar::{Grammar, Unrestricted};
 use crate::regex::Regex;
-use crate::{Budget, Exhausted, Refusal, Transformation};
+use crate::transformation::Kind;
+use crate::{Budget, Error, Exhausted, Refusal, Transformation};
 
 /// Any description of a language. Between two descriptions, terminals and letters of one name are the same.
 #[derive(Clone, Copy, Debug)]
@@ -53,23 +55,6 @@ impl Description {
     }
 }
 
-/// Borrowed or owned, for what cannot be cloned.
-pub(crate) enum Held<'a, T> {
-    Borrowed(&'a T),
-    Owned(Box<T>),
-}
-
-impl<T> Deref for Held<'_, T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        match self {
-            Held::Borrowed(value) => value,
-            Held::Owned(value) => value,
-        }
-    }
-}
-
 impl<'a> Language<'a> {
     /// Every word of at most `max_length` terminals, shortest first and then in the order of the terminals' names.
     pub fn words(self, max_length: usize, budget: &Budget) -> Result<Vec<Vec<String>>, Exhausted> {
@@ -94,7 +79,7 @@ impl<'a> Language<'a> {
     /// An expression for it, if it is proved regular.
     pub fn to_regex(self, budget: &Budget) -> Result<Regex, Refusal> {
         let found = self.automaton(budget).and_then(|automaton| automaton.to_regex(budget));
-        let Self::Regex(own) = self else { return found };
+        let Self::Regex(own) = self else { return Ok(found?) };
         Ok(found
             .ok()
             .filter(|found| found.terms.size(found.root) < own.terms.size(own.root))
@@ -103,28 +88,23 @@ impl<'a> Language<'a> {
 
     /// A finite automaton for it, if it is proved regular.
     pub fn to_automaton(self, budget: &Budget) -> Result<Automaton, Refusal> {
-        Ok(match self.automaton(budget)? {
-            Held::Borrowed(automaton) => automaton.sketch().finish(),
-            Held::Owned(automaton) => *automaton,
-        })
+        Ok(self.automaton(budget)?.into_owned())
     }
 
-    fn automaton(self, budget: &Budget) -> Result<Held<'a, Automaton>, Refusal> {
-        Ok(Held::Owned(Box::new(match self {
-            Self::Automaton(automaton) => return Ok(Held::Borrowed(automaton)),
+    fn automaton(self, budget: &Budget) -> Result<Cow<'a, Automaton>, Error> {
+        Ok(Cow::Owned(match self {
+            Self::Automaton(automaton) => return Ok(Cow::Borrowed(automaton)),
             Self::Regex(regex) => regex.to_nfa(budget)?,
             _ => self.grammar(budget)?.unfolded(budget)?,
-        })))
+        }))
     }
 
-    fn grammar(self, budget: &Budget) -> Result<Held<'a, Grammar>, Refusal> {
+    fn grammar(self, budget: &Budget) -> Result<Cow<'a, Grammar>, Error> {
         Ok(match self {
-            Self::Grammar(grammar) => Held::Borrowed(grammar),
-            Self::Pushdown(pda) => Held::Borrowed(pda.to_grammar(budget)?),
-            Self::Automaton(_) | Self::Regex(_) => {
-                Held::Owned(Box::new(self.automaton(budget)?.trimmed().to_grammar()))
-            }
-            Self::Unrestricted(_) => return Err(Refusal::NotApplicable("the grammar is not context-free".into())),
+            Self::Grammar(grammar) => Cow::Borrowed(grammar),
+            Self::Pushdown(pda) => Cow::Borrowed(pda.grammar(budget)?),
+            Self::Automaton(_) | Self::Regex(_) => Cow::Owned(self.automaton(budget)?.trimmed().to_grammar()),
+            Self::Unrestricted(_) => return Err(Error::NotContextFree),
         })
     }
 
@@ -146,8 +126,8 @@ impl<'a> Language<'a> {
             (_, Self::Regex(_) | Self::Automaton(_)) => {
                 of_automaton(self.automaton(budget)?.transformed(transformation, budget)?)
             }
-            (_, Self::Pushdown(_)) => return Err(transformation.not_for("a pushdown automaton")),
-            _ => return Err(transformation.not_for("a grammar")),
+            (_, Self::Pushdown(_)) => return Err(Misuse::WrongKind(transformation, Kind::PushdownAutomaton).into()),
+            _ => return Err(Misuse::WrongKind(transformation, Kind::Grammar).into()),
         })
     }
 }

@@ -35,7 +35,7 @@ pub(super) fn has(language: Language, word: &[String], budget: &Budget) -> Resul
             let Some(word) = word.iter().map(|name| automaton.letter(name)).collect::<Option<Vec<_>>>() else {
                 return Ok(false);
             };
-            automaton.accepts(&word, budget)
+            automaton.accepts_letters(&word, budget)
         }
         _ => Earley::new(&*language.grammar(budget).map_err(|_| Exhausted)?)
             .accepts(word.iter().map(String::as_str), budget),

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::automaton::{Automaton, Letter, Sketch, State, check_size};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::graph::Components;
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// Where to go on; `None` accepts.
 type Exit = Option<State>;
@@ -29,13 +29,12 @@ struct Unfolding<'a> {
 }
 
 impl Grammar {
-    pub(super) fn unfolded(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(super) fn unfolded(&self, budget: &Budget) -> Result<Automaton, Error> {
         budget.spend(self.size())?;
         let components = self.useful_graph().components();
         let growth = self.growth(&components);
         if growth.iter().any(|growth| growth.left && growth.right) {
-            let why = "the language is not proved regular: a nonterminal derives itself with terminals on both sides";
-            return Err(Refusal::NotApplicable(why.into()));
+            return Err(Error::NotProvedRegular);
         }
         let mut unfolding = Unfolding {
             grammar: self,
@@ -106,7 +105,7 @@ impl Unfolding<'_> {
         }
     }
 
-    fn expand(&mut self, head: Nonterminal, exit: Exit, entry: State, budget: &Budget) -> Result<(), Refusal> {
+    fn expand(&mut self, head: Nonterminal, exit: Exit, entry: State, budget: &Budget) -> Result<(), Error> {
         let (grammar, component) = (self.grammar, self.component(head));
         let recurses_left = self.recurses_left[component];
         let members: Vec<Nonterminal> = match recurses_left {

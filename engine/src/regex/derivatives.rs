@@ -8,10 +8,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{EPSILON, Regex, Shape, Term, Terms};
 use crate::automaton::{Automaton, Letter, Sketch, State, check_size};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// Each letter that a word of the term can start with, and each thing that may follow it.
-fn continuations(terms: &mut Terms, term: Term, budget: &Budget) -> Result<Vec<(Letter, Term)>, Refusal> {
+fn continuations(terms: &mut Terms, term: Term, budget: &Budget) -> Result<Vec<(Letter, Term)>, Error> {
     let (mut found, mut seen) = (Vec::new(), FxHashSet::default());
     let mut pending = vec![(term, EPSILON)];
     while let Some((front, back)) = pending.pop() {
@@ -33,15 +33,15 @@ fn continuations(terms: &mut Terms, term: Term, budget: &Budget) -> Result<Vec<(
 
 impl Regex {
     /// An automaton without ε-moves.
-    pub(crate) fn to_nfa(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn to_nfa(&self, budget: &Budget) -> Result<Automaton, Error> {
         self.explore(false, budget)
     }
 
-    pub(crate) fn to_dfa(&self, budget: &Budget) -> Result<Automaton, Refusal> {
+    pub(crate) fn to_dfa(&self, budget: &Budget) -> Result<Automaton, Error> {
         self.explore(true, budget)
     }
 
-    fn explore(&self, is_deterministic: bool, budget: &Budget) -> Result<Automaton, Refusal> {
+    fn explore(&self, is_deterministic: bool, budget: &Budget) -> Result<Automaton, Error> {
         let mut terms = self.terms.clone();
         let mut states: IndexSet<Term, FxBuildHasher> = IndexSet::from_iter([self.root]);
         let mut known: FxHashMap<Term, Vec<(Letter, Term)>> = FxHashMap::default();

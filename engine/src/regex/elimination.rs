@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::{EMPTY, EPSILON, MAX_DEPTH, Regex, Term, Terms};
 use crate::automaton::{Automaton, Move, Sketch, State, joint_alphabet};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// The most letters and operators in an expression.
 const MAX_SIZE: u32 = 100_000;
@@ -22,13 +22,13 @@ struct Graph {
 }
 
 impl Graph {
-    fn link(&mut self, from: usize, term: Term, to: usize) -> Result<(), Refusal> {
+    fn link(&mut self, from: usize, term: Term, to: usize) -> Result<(), Error> {
         let edge = self.outgoing[from].entry(to).or_insert(EMPTY);
         *edge = self.terms.tidy_union(*edge, term);
         self.incoming[to].insert(from);
         match (self.terms.size(*edge) > MAX_SIZE, self.terms.depth(*edge) > MAX_DEPTH) {
-            (true, _) => Err(Refusal::TooLarge { limit: MAX_SIZE as usize, unit: "letters and operators" }),
-            (_, true) => Err(Refusal::TooLarge { limit: MAX_DEPTH as usize, unit: "levels of brackets" }),
+            (true, _) => Err(Error::TooLarge { limit: MAX_SIZE as usize, unit: "letters and operators" }),
+            (_, true) => Err(Error::TooLarge { limit: MAX_DEPTH as usize, unit: "levels of brackets" }),
             _ => Ok(()),
         }
     }
@@ -47,7 +47,7 @@ impl Graph {
     }
 
     /// Returns the neighbours.
-    fn eliminate(&mut self, state: usize, budget: &Budget) -> Result<Vec<usize>, Refusal> {
+    fn eliminate(&mut self, state: usize, budget: &Budget) -> Result<Vec<usize>, Error> {
         let mut outgoing = std::mem::take(&mut self.outgoing[state]);
         let around = self.terms.star(outgoing.remove(&state).unwrap_or(EMPTY));
         let mut incoming = std::mem::take(&mut self.incoming[state]);
@@ -67,7 +67,7 @@ impl Graph {
     }
 }
 
-fn eliminated(automaton: &Automaton, budget: &Budget) -> Result<Regex, Refusal> {
+fn eliminated(automaton: &Automaton, budget: &Budget) -> Result<Regex, Error> {
     let count = automaton.states().len();
     let (source, sink) = (count, count + 1);
     let (outgoing, incoming) = (vec![BTreeMap::new(); count + 2], vec![BTreeSet::new(); count + 2]);
@@ -100,7 +100,7 @@ fn eliminated(automaton: &Automaton, budget: &Budget) -> Result<Regex, Refusal> 
 
 /// An automaton on the same states that guesses where the deterministic one keeps track: every move that adds no word
 /// is added, and then every move that no word needs is dropped. It turns a search for `aba` into `(a|b)*aba(a|b)*`.
-fn guessing(dfa: &Automaton, budget: &Budget) -> Result<Automaton, Refusal> {
+fn guessing(dfa: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
     let from = |state: State| Sketch { starts: vec![state], ..dfa.sketch() }.finish();
     let mut moves = Vec::new();
     for target in dfa.states() {
@@ -129,7 +129,7 @@ fn guessing(dfa: &Automaton, budget: &Budget) -> Result<Automaton, Refusal> {
 }
 
 impl Automaton {
-    pub(crate) fn to_regex(&self, budget: &Budget) -> Result<Regex, Refusal> {
+    pub(crate) fn to_regex(&self, budget: &Budget) -> Result<Regex, Error> {
         budget.spend(self.size())?;
         let own = self.trimmed().over(&joint_alphabet(&self.letters, &self.letters));
         let allowance = 1000 + 200 * own.size() as u64;

@@ -7,7 +7,7 @@ use crate::automaton::products::Pairs;
 use crate::automaton::{Automaton, Letter, Move, Sketch, State, check_size};
 use crate::grammar::{Grammar, Symbol};
 use crate::interning::{Names, Strings};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error, Refusal};
 
 fn silent(from: State, to: State) -> Move {
     Move { from, label: None, to }
@@ -92,7 +92,7 @@ impl Pda {
     }
 
     /// The product with a finite automaton, as far as the moves reach.
-    pub(crate) fn intersection(&self, finite: &Automaton, budget: &Budget) -> Result<Pda, Refusal> {
+    pub(crate) fn intersection(&self, finite: &Automaton, budget: &Budget) -> Result<Pda, Error> {
         let (own, finite) = (self.control(), finite.over(&self.control().letters).without_epsilon(budget)?.trimmed());
         let mut pairs = Pairs::of_starts(own, &finite)?;
         let mut sketch = Sketch { starts: (0..pairs.0.len()).map(State::at).collect(), ..Sketch::over(&own.letters) };

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::triples::{self, Machine, Stacks, Step};
 use super::{Acceptance, Pda, PdaMove};
 use crate::automaton::{Letter, State};
+use crate::grammar::triples::{self, Machine, Stacks, Step};
 use crate::grammar::{Grammar, Node, Parse, Terminal};
-use crate::{Budget, Exhausted, Refusal};
+use crate::{Budget, Error, Exhausted, Refusal};
 
 /// What runs make of a move or a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +33,7 @@ pub enum PdaRun<'a> {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Derived {
     grammar: Grammar,
     /// For each production, the number of its move.
@@ -59,10 +59,11 @@ impl Normalised<'_> {
         let step = &self.pda.moves()[number as usize];
         if popped + 1 < step.pop.len() {
             let to = self.drain + 1 + self.pauses.insert_full((number, popped + 1)).0 as u32;
-            return Step { label: None, to, push: 0, tag: None };
+            return Step { label: None, to, push: Stacks::EMPTY, tag: None };
         }
         let pushed = step.push.iter().map(|symbol| symbol.0).chain(step.pop.is_empty().then_some(top));
-        Step { label: step.label, to: step.to.0, push: stacks.string(pushed, 0), tag: Some(number) }
+        let label = step.label.map(|letter| Terminal(letter.0));
+        Step { label, to: step.to.0, push: stacks.string(pushed), tag: Some(number) }
     }
 
     fn state_name(&self, state: u32) -> &str {
@@ -75,8 +76,8 @@ impl Normalised<'_> {
 }
 
 impl Machine for Normalised<'_> {
-    fn steps(&mut self, state: u32, top: u32, stacks: &mut Stacks, budget: &Budget) -> Result<Vec<Step>, Refusal> {
-        let (pda, draining) = (self.pda, Step { label: None, to: self.drain, push: 0, tag: None });
+    fn steps(&mut self, state: u32, top: u32, stacks: &mut Stacks, budget: &Budget) -> Result<Vec<Step>, Error> {
+        let (pda, draining) = (self.pda, Step { label: None, to: self.drain, push: Stacks::EMPTY, tag: None });
         if state == self.drain {
             return Ok(vec![draining]);
         }
@@ -108,7 +109,7 @@ impl Machine for Normalised<'_> {
 }
 
 impl Pda {
-    fn accepts_in(&self, state: State, stack_is_empty: bool) -> bool {
+    pub(super) fn accepts_in(&self, state: State, stack_is_empty: bool) -> bool {
         (self.acceptance() == Acceptance::EmptyStack || self.control().is_final(state))
             && (self.acceptance() == Acceptance::FinalState || stack_is_empty)
     }
@@ -118,7 +119,7 @@ impl Pda {
         self.accepts_in(state, self.initial_stack().is_empty())
     }
 
-    fn derived(&self, budget: &Budget) -> Result<&Derived, Refusal> {
+    fn derived(&self, budget: &Budget) -> Result<&Derived, Error> {
         if let Some(known) = self.derived.get() {
             return Ok(known);
         }
@@ -140,6 +141,10 @@ impl Pda {
 
     /// A grammar of the same language, with a nonterminal for each useful triple. It is made once, and then kept.
     pub fn to_grammar(&self, budget: &Budget) -> Result<&Grammar, Refusal> {
+        Ok(self.grammar(budget)?)
+    }
+
+    pub(crate) fn grammar(&self, budget: &Budget) -> Result<&Grammar, Error> {
         Ok(&self.derived(budget)?.grammar)
     }
 
@@ -185,6 +190,9 @@ impl Pda {
         let at_once = |start: &State| self.accepts_at_once(*start);
         let start =
             moves.first().map(|step| step.from).or_else(|| self.control().starts().iter().copied().find(at_once));
-        Ok(PdaRun::Accepted(start.ok_or(Exhausted)?, moves))
+        match start {
+            Some(start) if self.is_accepting_run(start, &moves, word) => Ok(PdaRun::Accepted(start, moves)),
+            _ => Err(Exhausted),
+        }
     }
 }

@@ -1,10 +1,10 @@
 //! Pushdown automata. Most questions about one are put to its grammar, so none depends on a run coming to an end.
 
+mod checking;
 mod constructions;
 mod derived;
 mod determinism;
 mod model;
-pub(crate) mod triples;
 
 pub use derived::{PdaRun, Usage};
 pub use model::{Acceptance, Pda, PdaMove, StackSymbol};

@@ -72,7 +72,7 @@ impl PdaMove {
 }
 
 /// A pushdown automaton. Ids belong to the automaton that gave them out: a method may panic on an id of another.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Pda {
     control: Arc<Automaton>,
     pub(super) symbols: Names,

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Alternative, Draft, Role, epsilon, unit};
 use crate::grammar::{Nonterminal, Symbol, Terminal};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
-pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     wrap_terminals(draft, |body| if body.len() > 1 { 0 } else { 1 });
     binarise(draft);
     epsilon::remove(draft, budget)?;

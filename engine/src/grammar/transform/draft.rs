@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::Refusal;
 use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Production, Symbol, Terminal};
 use crate::interning::Names;
+use crate::{Error, Refusal};
 
 /// No transformation writes more symbols than this.
 const MAX_SYMBOLS: usize = 4_000_000;
@@ -119,9 +119,9 @@ impl<'g> Draft<'g> {
     }
 
     /// Counts an alternative of so many symbols against the limit on the result's size.
-    pub fn charge(&mut self, symbols: usize) -> Result<(), Refusal> {
+    pub fn charge(&mut self, symbols: usize) -> Result<(), Error> {
         self.written += symbols + 1;
-        if self.written > MAX_SYMBOLS { Err(Refusal::TooLarge { limit: MAX_SYMBOLS, unit: "symbols" }) } else { Ok(()) }
+        if self.written > MAX_SYMBOLS { Err(Error::TooLarge { limit: MAX_SYMBOLS, unit: "symbols" }) } else { Ok(()) }
     }
 
     pub fn is_used(&self, nonterminal: Nonterminal) -> bool {
@@ -149,6 +149,17 @@ impl<'g> Draft<'g> {
             }
         }
         builder.finish(self.start)
+    }
+
+    pub fn reverse(&mut self) {
+        self.rules.iter_mut().flatten().for_each(|alternative| alternative.body.reverse());
+    }
+
+    /// Adds the start symbol `S₀ → S S₀ | ε`.
+    pub fn star(&mut self) {
+        let list = self.add(Role::Start, self.start, Vec::new());
+        self.set_rule(list, vec![Alternative::new([self.start.into(), list.into()]), Alternative::new([])]);
+        self.start = list;
     }
 
     pub fn remove_useless(&mut self) {
@@ -225,8 +236,14 @@ impl<'g> Draft<'g> {
         source.nonterminals().filter(|head| !mentioned[head.index()]).chain([self.start]).collect()
     }
 
-    /// Drops the rules that the edits have cut off.
+    /// The draft that is to be written into a file, which cannot do without a rule for its start symbol.
     pub fn finish(mut self) -> Result<Self, Refusal> {
+        self.remove_cut_off();
+        if self.rule(self.start).is_empty() { Err(Refusal::EmptyLanguage) } else { Ok(self) }
+    }
+
+    /// Drops the rules that the edits have cut off.
+    pub fn remove_cut_off(&mut self) {
         let mut reached = vec![false; self.rules.len()];
         let mut pending = self.roots();
         while let Some(head) = pending.pop() {
@@ -238,6 +255,5 @@ impl<'g> Draft<'g> {
         for (rule, _) in self.rules.iter_mut().zip(reached).filter(|(_, reached)| !reached) {
             rule.clear();
         }
-        if self.rule(self.start).is_empty() { Err(Refusal::EmptyLanguage) } else { Ok(self) }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::{Alternative, Draft, Role};
 use crate::grammar::{Grammar, Symbol};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// Up to this many nullable symbols in one alternative get the textbook treatment.
 const MAX_NULLABLE: usize = 6;
@@ -19,7 +19,7 @@ pub(super) fn has_any(grammar: &Grammar) -> bool {
     empty.any(|production| !start_is_free || grammar.head(production) != grammar.start())
 }
 
-pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     cut_long_alternatives(draft);
     let before = draft.snapshot();
     let keeps_empty = before.is_nullable(draft.start);

@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Alternative, Draft, Role};
 use crate::grammar::{Grammar, Symbol};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 pub(super) fn has_any(grammar: &Grammar) -> bool {
     let mut seen = FxHashSet::default();
@@ -14,7 +14,7 @@ pub(super) fn has_any(grammar: &Grammar) -> bool {
     })
 }
 
-pub(super) fn factor(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+pub(super) fn factor(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     let mut pending: std::collections::VecDeque<_> = draft.heads().collect();
     while let Some(head) = pending.pop_front() {
         let mut groups: IndexMap<Option<Symbol>, Vec<Alternative>, FxBuildHasher> = IndexMap::default();

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Alternative, Draft, Role, cnf, epsilon, unit};
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// A production, and what may follow its head.
 type User = (Production, Vec<Option<Symbol>>);
@@ -23,7 +23,7 @@ struct Builder<'a, 'g> {
     pending: Vec<(Nonterminal, Vec<User>)>,
 }
 
-pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     epsilon::remove(draft, budget)?;
     unit::remove(draft, budget)?;
     let old = draft.snapshot();
@@ -53,7 +53,7 @@ pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal>
 }
 
 impl Builder<'_, '_> {
-    fn openings(&mut self, goal: Nonterminal) -> Result<Vec<Vec<Symbol>>, Refusal> {
+    fn openings(&mut self, goal: Nonterminal) -> Result<Vec<Vec<Symbol>>, Error> {
         if let Some(known) = self.openings.get(&goal) {
             return Ok(known.clone());
         }
@@ -100,7 +100,7 @@ impl Builder<'_, '_> {
     }
 
     /// From `C → B X γ` comes `A/B → X γ A/C`, with X replaced by its own openings.
-    fn fill_rests(&mut self) -> Result<(), Refusal> {
+    fn fill_rests(&mut self) -> Result<(), Error> {
         while let Some((rest, users)) = self.pending.pop() {
             let mut rule = Vec::new();
             for (user, endings) in users {

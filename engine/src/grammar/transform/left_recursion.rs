@@ -6,7 +6,7 @@
 
 use super::{Alternative, Draft, Role, epsilon, unit};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// The largest group that is treated by substitution.
 const MAX_SUBSTITUTED: usize = 3;
@@ -15,7 +15,7 @@ pub(super) fn has_any(grammar: &Grammar) -> bool {
     grammar.nonterminals().any(|head| grammar.left_corners().is_on_cycle(head))
 }
 
-pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     // The gentlest preparation that works is the one that changes the least.
     for prepare in [|_: &mut Draft, _: &Budget| Ok(()), epsilon::remove] {
         prepare(draft, budget)?;
@@ -30,7 +30,7 @@ pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> 
     untangle(draft, budget)
 }
 
-fn untangle(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+fn untangle(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     let before = draft.snapshot();
     let corners = before.left_corners();
     for members in corners.components.members.iter().filter(|members| corners.is_on_cycle(Nonterminal(members[0]))) {
@@ -66,7 +66,7 @@ fn untangle(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
 
 /// For each A of the group, a new A/B derives the rest of an A that has begun with a B. So `B → β` gives `A → β A/B`,
 /// `C → B γ` gives `A/B → γ A/C`, and `A/A → ε`.
-fn by_left_corners(draft: &mut Draft, group: &[Nonterminal], budget: &Budget) -> Result<(), Refusal> {
+fn by_left_corners(draft: &mut Draft, group: &[Nonterminal], budget: &Budget) -> Result<(), Error> {
     let rules: Vec<Vec<Alternative>> = group.iter().map(|&member| draft.take_rule(member)).collect();
     for (own, &goal) in group.iter().enumerate() {
         let rests: Vec<Nonterminal> = group.iter().map(|_| draft.add(Role::Part, goal, Vec::new())).collect();

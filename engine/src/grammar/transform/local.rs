@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Alternative, Draft, Role};
-use crate::Refusal;
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol};
+use crate::{Error, Refusal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Local {
@@ -59,11 +59,7 @@ impl Grammar {
 }
 
 /// Replaces the chosen positions by the source's alternatives for them, in every combination.
-fn inline(
-    draft: &mut Draft,
-    head: Nonterminal,
-    is_chosen: impl Fn(&Alternative, usize) -> bool,
-) -> Result<(), Refusal> {
+fn inline(draft: &mut Draft, head: Nonterminal, is_chosen: impl Fn(&Alternative, usize) -> bool) -> Result<(), Error> {
     let source = draft.source;
     let mut rule = Vec::new();
     for alternative in draft.take_rule(head) {

@@ -19,6 +19,7 @@ pub(crate) use local::Local;
 use operators::Grouping;
 
 use super::{Form, Grammar, Nonterminal, Production, Symbol, Witness};
+use crate::error::Misuse;
 use crate::{Budget, Refusal, Transformation};
 
 /// A rewrite of one rule that removes a well-known kind of ambiguity and keeps the language.
@@ -47,47 +48,74 @@ impl Grammar {
 
     /// Whether the transformation has anything to do to the productions. This is quick, unlike the transformation.
     pub(crate) fn is_changed_by(&self, transformation: Transformation) -> bool {
+        use Transformation as T;
         let any_body = |test: fn(&[Symbol]) -> bool| self.productions().any(|production| test(self.body(production)));
         match transformation {
-            Transformation::RemoveUseless => {
-                self.productions().any(|production| !self.is_useful_production(production))
-            }
-            Transformation::RemoveEpsilon => epsilon::has_any(self),
-            Transformation::RemoveUnit => any_body(|body| matches!(body, [Symbol::Nonterminal(_)])),
-            Transformation::Cnf => self.first_breaking(Form::Chomsky).is_some(),
-            Transformation::Gnf => self.first_breaking(Form::Greibach).is_some(),
-            Transformation::RemoveLeftRecursion => left_recursion::has_any(self),
-            Transformation::LeftFactor => factoring::has_any(self),
-            Transformation::Reverse => self.productions().any(|production| {
+            T::RemoveUseless => self.productions().any(|production| !self.is_useful_production(production)),
+            T::RemoveEpsilon => epsilon::has_any(self),
+            T::RemoveUnit => any_body(|body| matches!(body, [Symbol::Nonterminal(_)])),
+            T::Cnf => self.first_breaking(Form::Chomsky).is_some(),
+            T::Gnf => self.first_breaking(Form::Greibach).is_some(),
+            T::RemoveLeftRecursion => left_recursion::has_any(self),
+            T::LeftFactor => factoring::has_any(self),
+            T::Reverse => self.productions().any(|production| {
                 let body = self.body(production);
                 let mirrors = |other: &Production| self.body(*other).iter().eq(body.iter().rev());
                 !mirrors(&production) && !self.rule(self.head(production)).iter().any(mirrors)
             }),
-            _ => true,
+            // The productions alone do not rule these out.
+            T::ExpandEbnf
+            | T::Star
+            | T::Map
+            | T::ToNltk
+            | T::ToYacc
+            | T::ToAntlr
+            | T::Determinize
+            | T::Minimize
+            | T::Complete
+            | T::Complement
+            | T::StronglyRightLinear
+            | T::LeftLinear
+            | T::ToAutomaton
+            | T::ToRegex
+            | T::ToGrammar
+            | T::ToPda
+            | T::ToEmptyStack
+            | T::ToFinalState => true,
         }
     }
 
-    /// Mapping and the exports are not here, since they need more than a name.
+    /// The draft of the construction of this name. Mapping and the exports need more than a name.
     pub(crate) fn transformed(&self, transformation: Transformation, budget: &Budget) -> Result<Draft<'_>, Refusal> {
+        use Transformation as T;
         let mut draft = Draft::new(self);
         match transformation {
-            Transformation::RemoveUseless => draft.remove_useless(),
-            Transformation::RemoveEpsilon => epsilon::remove(&mut draft, budget)?,
-            Transformation::RemoveUnit => unit::remove(&mut draft, budget)?,
-            Transformation::Cnf => cnf::convert(&mut draft, budget)?,
-            Transformation::Gnf => gnf::convert(&mut draft, budget)?,
-            Transformation::RemoveLeftRecursion => left_recursion::remove(&mut draft, budget)?,
-            Transformation::LeftFactor => factoring::factor(&mut draft, budget)?,
-            Transformation::ExpandEbnf => draft.expands_ebnf = true,
-            Transformation::Reverse => {
-                draft.rules.iter_mut().flatten().for_each(|alternative| alternative.body.reverse())
-            }
-            Transformation::Star => {
-                let list = draft.add(Role::Start, self.start(), Vec::new());
-                draft.set_rule(list, vec![Alternative::new([self.start().into(), list.into()]), Alternative::new([])]);
-                draft.start = list;
-            }
-            other => return Err(Refusal::NotApplicable(format!("`{}` does not rewrite productions", other.name()))),
+            T::RemoveUseless => draft.remove_useless(),
+            T::RemoveEpsilon => epsilon::remove(&mut draft, budget)?,
+            T::RemoveUnit => unit::remove(&mut draft, budget)?,
+            T::Cnf => cnf::convert(&mut draft, budget)?,
+            T::Gnf => gnf::convert(&mut draft, budget)?,
+            T::RemoveLeftRecursion => left_recursion::remove(&mut draft, budget)?,
+            T::LeftFactor => factoring::factor(&mut draft, budget)?,
+            T::ExpandEbnf => draft.expands_ebnf = true,
+            T::Reverse => draft.reverse(),
+            T::Star => draft.star(),
+            T::Map
+            | T::ToNltk
+            | T::ToYacc
+            | T::ToAntlr
+            | T::Determinize
+            | T::Minimize
+            | T::Complete
+            | T::Complement
+            | T::StronglyRightLinear
+            | T::LeftLinear
+            | T::ToAutomaton
+            | T::ToRegex
+            | T::ToGrammar
+            | T::ToPda
+            | T::ToEmptyStack
+            | T::ToFinalState => return Err(Misuse::NoRewriting(transformation).into()),
         }
         draft.finish()
     }
@@ -100,7 +128,7 @@ impl Grammar {
             Repair::Layer(head) => operators::layer(&mut draft, head, Grouping::ByPrecedence),
             Repair::MatchElse(head) => dangling_else::Pattern::find(self, head).map(|found| found.apply(&mut draft)),
         };
-        applied.ok_or_else(|| Refusal::NotApplicable("the rule does not have the pattern of this fix".into()))?;
+        applied.ok_or(Misuse::PatternMissing)?;
         draft.finish()
     }
 }

@@ -4,16 +4,16 @@
 
 use super::{Alternative, Draft};
 use crate::grammar::{Nonterminal, Symbol};
-use crate::{Budget, Refusal};
+use crate::{Budget, Error};
 
 /// A rule of this many alternatives, such as a list of keywords, is worth not copying. No textbook's is so long.
 const MIN_LIST_LENGTH: usize = 32;
 
-pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+pub(super) fn remove(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     remove_except(draft, |_| false, budget)
 }
 
-fn remove_except(draft: &mut Draft, stays: impl Fn(Nonterminal) -> bool, budget: &Budget) -> Result<(), Refusal> {
+fn remove_except(draft: &mut Draft, stays: impl Fn(Nonterminal) -> bool, budget: &Budget) -> Result<(), Error> {
     let before = draft.snapshot();
     let mut rules: Vec<Option<Vec<Alternative>>> = vec![None; draft.rules.len()];
     let (mut visited_for, mut is_wanted) = (vec![None; rules.len()], vec![false; rules.len()]);
@@ -54,7 +54,7 @@ fn remove_except(draft: &mut Draft, stays: impl Fn(Nonterminal) -> bool, budget:
 }
 
 /// For bodies of at most two symbols. Where `A → B` would copy a long list, each `X → A Y` gets an `X → B Y` instead.
-pub(super) fn remove_sharing_lists(draft: &mut Draft, budget: &Budget) -> Result<(), Refusal> {
+pub(super) fn remove_sharing_lists(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     let is_list =
         |rule: &Vec<Alternative>| rule.len() >= MIN_LIST_LENGTH && rule.iter().all(|one| one.unit().is_none());
     let lists: Vec<bool> = draft.rules.iter().map(is_list).collect();
@@ -65,7 +65,7 @@ pub(super) fn remove_sharing_lists(draft: &mut Draft, budget: &Budget) -> Result
     remove(draft, budget)
 }
 
-fn distribute(draft: &mut Draft) -> Result<(), Refusal> {
+fn distribute(draft: &mut Draft) -> Result<(), Error> {
     let pairs = || draft.rules.iter().flatten().filter_map(|one| <[Symbol; 2]>::try_from(&one.body[..]).ok());
     let mut uses = vec![0usize; draft.rules.len()];
     pairs().flatten().filter_map(Symbol::nonterminal).for_each(|used| uses[used.index()] += 1);
