@@ -5,7 +5,9 @@ use sentential_engine::language::{Claim, Comparison, Language};
 use sentential_engine::syntax::{self, Edit, FileKind, Reading, Span};
 use sentential_engine::{Budget, Refusal, Transformation};
 
-use crate::features::{self, Settings, SlowResults, actions, colours, completion, diagnostics, hover, names};
+use sentential_ide::{
+    self as features, Settings, SlowResults, actions, colours, completion, diagnostics, hover, names,
+};
 
 fn budget() -> Budget {
     Budget::steps(20_000)

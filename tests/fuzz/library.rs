@@ -1,10 +1,6 @@
-//! The server's features and its reader of frames, which are in a binary, compiled once more for the fuzz targets.
-
-#![allow(dead_code, unused_imports)]
+//! The checks, and the server's reader of frames, which is in a binary and so is compiled once more.
 
 pub mod checks;
-#[path = "../../server/src/features/mod.rs"]
-mod features;
 #[path = "../../server/src/lsp"]
 mod lsp {
     pub mod frames;

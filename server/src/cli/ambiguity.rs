@@ -9,10 +9,10 @@ use super::analyze::symbol_json;
 use super::arguments::{Ambiguity, Format};
 use super::source::Source;
 use super::{Outcome, Status, print_json, print_verdict, progress};
-use crate::features::diagnostics::ambiguous;
-use crate::features::trees::{self, Event};
-use crate::features::wording::Speller;
-use crate::features::{self, Settings};
+use sentential_ide::diagnostics::ambiguous;
+use sentential_ide::trees::{self, Event};
+use sentential_ide::wording::Speller;
+use sentential_ide::{self as features, Settings};
 
 #[derive(Serialize)]
 struct Report<'a> {

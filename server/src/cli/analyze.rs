@@ -8,11 +8,11 @@ use super::arguments::{Analyze, Format};
 use super::automata::{automaton_json, describe_automaton, describe_pushdown, pushdown_json};
 use super::source::Source;
 use super::{Failure, Outcome, Status, print, print_json, progress, tables};
-use crate::features::diagnostics::regular;
-use crate::features::views::tables::{first_and_follow, lookaheads};
-use crate::features::views::text;
-use crate::features::wording::{Speller, list};
-use crate::features::{Settings, annotations, classes};
+use sentential_ide::diagnostics::regular;
+use sentential_ide::views::tables::{first_and_follow, lookaheads};
+use sentential_ide::views::text;
+use sentential_ide::wording::{Speller, list};
+use sentential_ide::{Settings, annotations, classes};
 
 pub(super) fn run(options: &Analyze, settings: &Settings) -> Outcome {
     let source = Source::load(&options.file)?;
@@ -113,7 +113,7 @@ fn grammar_json(file: &GrammarFile, settings: &Settings) -> Result<Value, Failur
 
 fn describe_grammar(file: &GrammarFile, settings: &Settings) -> Result<String, Failure> {
     let (grammar, speller) = (file.grammar(), Speller(file));
-    let heads = || crate::features::own_nonterminals(file);
+    let heads = || sentential_ide::own_nonterminals(file);
     let sets = first_and_follow(speller, heads())?;
     let those =
         |test: &dyn Fn(Nonterminal) -> bool| list(heads().filter(|&head| test(head)), |head| speller.symbol(head));

@@ -7,10 +7,10 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use sentential_engine::Transformation;
 
 use super::help;
-use crate::features::Settings;
-use crate::features::views::pictures;
-use crate::features::views::tables::Table;
-use crate::features::views::word::Show;
+use sentential_ide::Settings;
+use sentential_ide::views::pictures;
+use sentential_ide::views::tables::Table;
+use sentential_ide::views::word::Show;
 
 /// A language server and checker for context-free grammars and automata.
 #[derive(Debug, Parser)]

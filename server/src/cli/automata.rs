@@ -6,9 +6,9 @@ use sentential_engine::syntax::{AutomatonFile, PushdownFile};
 use serde_json::{Value, json};
 
 use super::{progress, tables};
-use crate::features::Settings;
-use crate::features::comparison::short_expression;
-use crate::features::wording::{self, count, list};
+use sentential_ide::Settings;
+use sentential_ide::comparison::short_expression;
+use sentential_ide::wording::{self, count, list};
 
 pub(super) fn automaton_json(file: &AutomatonFile) -> Value {
     let automaton = file.automaton();

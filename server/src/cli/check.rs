@@ -7,9 +7,9 @@ use serde::Serialize;
 use super::arguments::{Check, ReportFormat};
 use super::source::{self, Source};
 use super::{Outcome, Status, colour, excerpts, print, print_json, progress};
-use crate::features::diagnostics::{self, Diagnostic};
-use crate::features::wording::count;
-use crate::features::{Settings, Severity, SlowResults};
+use sentential_ide::diagnostics::{self, Diagnostic};
+use sentential_ide::wording::count;
+use sentential_ide::{Settings, Severity, SlowResults};
 
 #[derive(Serialize)]
 struct Record {

@@ -6,7 +6,7 @@ use sentential_engine::syntax;
 use super::arguments::{Combination, Combine};
 use super::source::Source;
 use super::{Failure, Outcome, Status, print, progress};
-use crate::features::Settings;
+use sentential_ide::Settings;
 
 pub(super) fn run(options: &Combine, settings: &Settings) -> Outcome {
     let sources = Source::load_operands(&options.operands)?;

@@ -6,8 +6,8 @@ use serde_json::json;
 use super::arguments::{Compare, Format};
 use super::source::Source;
 use super::{Outcome, Status, print_json, print_verdict, progress};
-use crate::features::Settings;
-use crate::features::views::language;
+use sentential_ide::Settings;
+use sentential_ide::views::language;
 
 pub(super) fn run(options: &Compare, settings: &Settings) -> Outcome {
     let sources = Source::load_operands([&options.left, &options.right])?;

@@ -3,8 +3,8 @@
 use super::arguments::Draw;
 use super::source::Source;
 use super::{Outcome, Status, print, progress, warn};
-use crate::features::Settings;
-use crate::features::views::pictures::{self, Subject};
+use sentential_ide::Settings;
+use sentential_ide::views::pictures::{self, Subject};
 
 pub(super) fn run(options: &Draw, settings: &Settings) -> Outcome {
     let source = Source::load(&options.file)?;

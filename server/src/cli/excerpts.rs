@@ -7,8 +7,8 @@ use ropey::Rope;
 use sentential_engine::syntax::Span;
 
 use super::source::Source;
-use crate::features::diagnostics::Diagnostic;
-use crate::features::{Code, Severity};
+use sentential_ide::diagnostics::Diagnostic;
+use sentential_ide::{Code, Severity};
 
 /// Places this many lines apart or fewer share an excerpt.
 const NEARBY_LINES: usize = 4;

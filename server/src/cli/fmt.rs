@@ -5,7 +5,7 @@ use sentential_engine::syntax;
 use super::arguments::Fmt;
 use super::source::{self, Source};
 use super::{Failure, Outcome, Status, print};
-use crate::features;
+use sentential_ide as features;
 
 pub(super) fn run(options: &Fmt) -> Outcome {
     let mut worst = Status::Yes;

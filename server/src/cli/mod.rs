@@ -28,8 +28,8 @@ use clap::{CommandFactory, Parser};
 use sentential_engine::Refusal;
 use sentential_engine::syntax::{self, Edit};
 
-use crate::features::Settings;
-use crate::features::views::Declined;
+use sentential_ide::Settings;
+use sentential_ide::views::Declined;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

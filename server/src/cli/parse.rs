@@ -9,10 +9,10 @@ use super::ambiguity::tree_json;
 use super::arguments::{Format, Parse};
 use super::source::Source;
 use super::{Outcome, Status, print_json, print_verdict, progress};
-use crate::features::Settings;
-use crate::features::membership::Answer;
-use crate::features::views::{Medium, text, word};
-use crate::features::wording::Speller;
+use sentential_ide::Settings;
+use sentential_ide::membership::Answer;
+use sentential_ide::views::{Medium, text, word};
+use sentential_ide::wording::Speller;
 
 #[derive(Serialize)]
 struct Report {

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use sentential_engine::Budget;
 
-use crate::features::Settings;
+use sentential_ide::Settings;
 
 /// Most searches end sooner, and show nothing.
 const DELAY: Duration = Duration::from_millis(500);

@@ -10,12 +10,12 @@ use sentential_engine::syntax::{self, FileKind, GrammarFile, MAX_TEXT_LENGTH, Pr
 use sentential_engine::{Regex, Transformation};
 
 use super::{Failure, colour, excerpts, warn};
-use crate::features::{self, Settings, comparison, diagnostics};
 use crate::files::{
     self,
     encoding::{self, Encoding},
     referenced,
 };
+use sentential_ide::{self as features, Settings, comparison, diagnostics};
 
 pub struct Source {
     /// Nothing for standard input.

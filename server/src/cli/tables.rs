@@ -7,10 +7,10 @@ use serde_json::{Value, json};
 use super::analyze::productions_json;
 use super::arguments::Format;
 use super::{Outcome, Status, print, print_json, progress};
-use crate::features::Settings;
-use crate::features::views::tables::{self, Table};
-use crate::features::views::{Medium, text};
-use crate::features::wording::Speller;
+use sentential_ide::Settings;
+use sentential_ide::views::tables::{self, Table};
+use sentential_ide::views::{Medium, text};
+use sentential_ide::wording::Speller;
 
 pub(super) fn run(file: &GrammarFile, table: Table, format: Format, settings: &Settings) -> Outcome {
     let (speller, grammar) = (Speller(file), file.grammar());

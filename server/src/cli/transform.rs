@@ -7,8 +7,8 @@ use sentential_engine::{Budget, Refusal, Transformation};
 use super::arguments::Transform;
 use super::source::Source;
 use super::{Failure, Outcome, Status, print, print_edited, progress, warn};
-use crate::features::Settings;
-use crate::features::actions::{self, Change};
+use sentential_ide::Settings;
+use sentential_ide::actions::{self, Change};
 
 pub(super) fn run(options: &Transform, settings: &Settings) -> Outcome {
     let source = Source::load(&options.file)?;

@@ -5,8 +5,8 @@ use serde_json::json;
 use super::arguments::{Format, Words};
 use super::source::Source;
 use super::{Outcome, Status, print, print_json, progress};
-use crate::features::Settings;
-use crate::features::views::language;
+use sentential_ide::Settings;
+use sentential_ide::views::language;
 
 pub(super) fn run(options: &Words, settings: &Settings) -> Outcome {
     let source = Source::load(&options.file)?;

@@ -5,7 +5,7 @@ pub mod referenced;
 
 use std::path::{Path, PathBuf};
 
-use crate::features;
+use sentential_ide as features;
 
 /// The files below a folder that have one of our extensions, less hidden and git-ignored ones, in a fixed order.
 pub fn below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {

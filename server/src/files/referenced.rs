@@ -7,7 +7,7 @@ use std::path::{Component, Path, PathBuf};
 use sentential_engine::syntax::{self, MAX_TEXT_LENGTH, Reading};
 
 use super::encoding;
-use crate::features;
+use sentential_ide as features;
 
 /// One spelling for each file: without links if it exists, and otherwise without `.` and `..`.
 pub fn identity(path: &Path) -> PathBuf {

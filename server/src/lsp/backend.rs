@@ -25,8 +25,8 @@ use super::uris::Spellings;
 use super::views::ViewParams;
 use super::worker::{Turns, Worker};
 use super::{parent, to_proto, workspace};
-use crate::features::views::Declined;
-use crate::features::{self, Settings, hover};
+use sentential_ide::views::Declined;
+use sentential_ide::{self as features, Settings, hover};
 
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 

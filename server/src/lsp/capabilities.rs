@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types as lsp;
 
 use super::positions::Encoding;
-use crate::features::colours;
+use sentential_ide::colours;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ClientAbilities {

@@ -9,9 +9,9 @@ use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
 use super::to_proto;
-use crate::features::actions::{self, Action, Change};
-use crate::features::diagnostics;
 use crate::files::{self, referenced};
+use sentential_ide::actions::{self, Action, Change};
+use sentential_ide::diagnostics;
 
 /// What finds an action again.
 #[derive(Debug, Deserialize, Serialize)]

@@ -5,7 +5,7 @@ use sentential_engine::Budget;
 use super::capabilities::ClientAbilities;
 use super::document::Snapshot;
 use super::references::Documents;
-use crate::features::Settings;
+use sentential_ide::Settings;
 
 pub struct Context<'a> {
     pub snapshot: &'a Snapshot,

@@ -7,7 +7,7 @@ use sentential_engine::syntax::{self, FileKind, Reading};
 use tower_lsp::lsp_types::Url;
 
 use super::positions::Text;
-use crate::features::SlowResults;
+use sentential_ide::SlowResults;
 
 #[derive(Debug)]
 pub struct Snapshot {

@@ -6,8 +6,8 @@ use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
 use super::to_proto;
-use crate::features::completion::{self, Kind};
-use crate::features::{self, annotations, colours, names};
+use sentential_ide::completion::{self, Kind};
+use sentential_ide::{self as features, annotations, colours, names};
 
 impl Context<'_> {
     fn related(&self, position: lsp::Position) -> impl Iterator<Item = names::Occurrence> {

@@ -5,8 +5,8 @@ use tower_lsp::lsp_types as lsp;
 
 use super::capabilities::ClientAbilities;
 use super::document::Snapshot;
-use crate::features::diagnostics::Diagnostic;
-use crate::features::{Severity, names};
+use sentential_ide::diagnostics::Diagnostic;
+use sentential_ide::{Severity, names};
 
 pub fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     let related = diagnostic.related.iter().map(|(span, label)| lsp::DiagnosticRelatedInformation {

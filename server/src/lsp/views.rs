@@ -9,13 +9,13 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
-use crate::features::views::pictures::{self, Subject};
-use crate::features::views::tables::{self, Table};
-use crate::features::views::word::{self, Show};
-use crate::features::views::{self, Block, Declined, Medium, language, overview};
-use crate::features::wording::{Speller, count};
-use crate::features::{self, comparison};
 use crate::files::referenced;
+use sentential_ide::views::pictures::{self, Subject};
+use sentential_ide::views::tables::{self, Table};
+use sentential_ide::views::word::{self, Show};
+use sentential_ide::views::{self, Block, Declined, Medium, language, overview};
+use sentential_ide::wording::{Speller, count};
+use sentential_ide::{self as features, comparison};
 
 /// An editor would choke on more.
 const MAX_WORDS: usize = 100_000;

@@ -14,7 +14,7 @@ use super::output::Output;
 use super::references::Documents;
 use super::to_proto;
 use super::uris::Spellings;
-use crate::features::{Settings, SlowResults, Stage, diagnostics};
+use sentential_ide::{Settings, SlowResults, Stage, diagnostics};
 
 /// Where the fast tier takes longer than this, a search that the next keystroke would stop is not worth its memory.
 const SLOW_TO_READ: Duration = Duration::from_millis(20);

@@ -10,7 +10,8 @@ use tower_lsp::lsp_types as lsp;
 use super::document::Snapshot;
 use super::positions::{Encoding, Text};
 use super::to_proto;
-use crate::{features, files};
+use crate::files;
+use sentential_ide as features;
 
 /// Closed files are read anew for each query, so there is a limit to how many, and how large.
 const MAX_FILES: usize = 1000;
