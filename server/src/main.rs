@@ -1,10 +1,12 @@
-//! The `sentential` binary. `lsp` and `cli` are two front ends to `sentential-ide`, which is the only one to word anything.
+//! The `sentential` binary. `lsp` and `cli` are two front ends to the features of `sentential-ide`, and lend them the
+//! disk (`files`), and the clock and threads (`machine`).
 
 #![forbid(unsafe_code)]
 
 mod cli;
 mod files;
 mod lsp;
+mod machine;
 
 #[cfg(test)]
 #[path = "../../tests/fuzz/checks.rs"]

@@ -30,7 +30,7 @@ fn entries(folders: &[&str]) -> Vec<(String, PathBuf, Value)> {
 #[test]
 #[ignore = "needs SENTENTIAL_CORPUS"]
 fn every_file_reads_as_the_index_says() {
-    for (name, path, mut expected) in entries(&["cfg/", "aut/", "yacc/", "ambiguity/"]) {
+    for (name, path, expected) in entries(&["cfg/", "aut/", "yacc/", "ambiguity/"]) {
         if expected["read"] == "unsupported" {
             assert_eq!(codes(&run_json("check", &path)), ["unsupported-format"], "{name}");
             continue;

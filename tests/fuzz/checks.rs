@@ -4,13 +4,30 @@ use futures::FutureExt;
 use sentential_engine::language::{Claim, Comparison, Language};
 use sentential_engine::syntax::{self, Edit, FileKind, Reading, Span};
 use sentential_engine::{Budget, Refusal, Transformation};
-
-use sentential_ide::{
-    self as features, Settings, SlowResults, actions, colours, completion, diagnostics, hover, names,
-};
+use sentential_ide::{Document, Host, Settings};
 
 fn budget() -> Budget {
     Budget::steps(20_000)
+}
+
+/// A host whose searches give up at once, and in which every path leads to the same file.
+struct Mirror {
+    settings: Settings,
+    itself: Document,
+}
+
+impl Host for Mirror {
+    fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    fn limit(&self, _: u64, _: std::time::Duration) -> Budget {
+        budget()
+    }
+
+    fn look_up(&self, _: &str) -> Result<Document, String> {
+        Ok(self.itself.clone())
+    }
 }
 
 fn is_sound(reading: &Reading) -> bool {
@@ -29,35 +46,35 @@ fn is_within(text: &str, span: Span) -> bool {
 
 /// Everything that an editor asks, with the cursor in the middle.
 fn edit(text: &str, kind: FileKind) {
-    let reading = syntax::read(text, Some(kind));
-    let itself = |_: &str| Ok(std::sync::Arc::new(syntax::read(text, Some(kind))));
+    let mut document = Document::new("input", text, Some(kind));
     // The searches cost a hundred times what reading does, so most inputs go without them.
     let is_thorough = text.len().is_multiple_of(8) || text.starts_with("# @");
-    let settings =
-        Settings::from_json(&serde_json::json!({"severity": {"regular": if is_thorough { "default" } else { "off" }}}))
-            .0;
-    let slow =
-        if is_thorough { SlowResults::compute(&reading, &settings, &itself, budget) } else { SlowResults::default() };
-    let found = diagnostics::all(&reading, &slow, &settings);
+    let (settings, _) =
+        Settings::from_json(&serde_json::json!({"severity": {"regular": if is_thorough { "default" } else { "off" }}}));
+    let host = Mirror { settings, itself: document.clone() };
+    if is_thorough {
+        document.search_all(&host);
+    }
+    let found = document.diagnostics(&host);
     for diagnostic in &found {
         assert!(
-            is_within(text, diagnostic.span) && diagnostic.related.iter().all(|place| is_within(text, place.0)),
+            is_within(text, diagnostic.span) && diagnostic.related.iter().all(|label| is_within(text, label.span)),
             "{diagnostic:?}"
         );
     }
-    assert!(colours::tokens(&reading).iter().all(|token| is_within(text, token.0)));
-    assert!(names::outline(&reading).iter().all(|entry| is_within(text, entry.span)));
-    assert!(names::folds(&reading, text).iter().all(|fold| is_within(text, fold.0)));
+    assert!(document.tokens().iter().all(|token| is_within(text, token.span)));
+    assert!(document.outline().iter().all(|entry| is_within(text, entry.span)));
+    assert!(document.folds().iter().all(|fold| is_within(text, fold.span)));
     if !is_thorough {
         return;
     }
     let cursor = (text.len() / 2..=text.len()).find(|&offset| text.is_char_boundary(offset)).unwrap_or(0);
-    assert!(hover::at(&reading, &slow, cursor, &budget()).is_none_or(|(span, _)| is_within(text, span)));
+    assert!(document.hover(cursor, &host).is_none_or(|hover| is_within(text, hover.span)));
     let before = text[..cursor].rsplit(['\n', '\r']).next().unwrap_or("");
-    assert!(completion::at(&reading, Some(kind), before, cursor).1 <= before.len());
-    let local = actions::at(&reading, &found, Span::new(cursor, cursor), |kind| !kind.starts_with("refactor.rewrite"));
-    let changes = local.iter().map(|action| action.change.edits(&reading, &budget()));
-    for edits in changes.chain(names::rename(&reading, cursor, "Z9")).flatten() {
+    assert!(before.ends_with(&text[document.completions(cursor, before).replaced]));
+    let local = document.actions(&found, Span::new(cursor, cursor), |kind| !kind.starts_with("refactor.rewrite"));
+    let changes = local.iter().map(|action| action.edits(&budget()));
+    for edits in changes.chain(document.rename(cursor, "Z9")).flatten() {
         applied(text, &edits);
     }
 }
@@ -109,19 +126,21 @@ pub fn round_trip(bytes: &[u8]) {
     use Transformation::{Complement, Map, Reverse, Star, ToRegex};
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     let text = String::from_utf8_lossy(bytes);
-    let reading = syntax::read(&text, None);
-    let Some(language) = reading.language().filter(|_| is_sound(&reading)) else { return };
+    let document = Document::new("input", &text, None);
+    let (true, Some(language)) = (is_sound(document.reading()), document.reading().language()) else { return };
+    let host = Mirror { settings: Settings::default(), itself: document.clone() };
     let keeping = Transformation::all()
         .filter(|one| !one.is_export() && ![Complement, Map, Reverse, Star, ToRegex].contains(one));
     let edits: Result<_, Refusal> = match keeping.into_iter().nth(usize::from(choice % 20)) {
-        Some(transformation) => actions::Change::Transform(transformation).edits(&reading, &budget()),
-        None => features::format(&reading),
+        Some(transformation) => document.transform(transformation, &host),
+        None => document.format(),
     };
     let Ok(edits) = edits else { return };
     let result = applied(&text, &edits);
     // The content alone may no longer tell the kind, as a file's name would.
     let readings = [FileKind::Grammar, FileKind::Automaton].map(|kind| syntax::read(&result, Some(kind)));
-    let is_automaton = result.contains("(START)") || features::states_of(&reading).is_some() && is_sound(&readings[1]);
+    let has_states = matches!(document.reading(), Reading::Automaton(_) | Reading::Pushdown(_));
+    let is_automaton = result.contains("(START)") || has_states && is_sound(&readings[1]);
     let reread = &readings[usize::from(is_automaton && is_sound(&readings[1]))];
     assert!(is_sound(reread), "{result}\n{:?}", reread.problems());
     reread.language().into_iter().for_each(|other| assert_same(language, other, &result));

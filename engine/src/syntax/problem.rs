@@ -33,6 +33,21 @@ pub enum ProblemKind {
     HeaderMismatch,
 }
 
+impl ProblemKind {
+    /// The code of the diagnostic that shows it.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Syntax => "syntax",
+            Self::TooLarge => "too-large",
+            Self::Unsupported => "unsupported-format",
+            Self::Duplicate => "duplicate",
+            Self::Reading => "reading",
+            Self::NotContextFree => "not-context-free",
+            Self::HeaderMismatch => "header-mismatch",
+        }
+    }
+}
+
 /// One remark about one place.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -68,7 +83,13 @@ impl Problem {
 
     /// Whether part of the text was left out of the model.
     pub fn is_error(&self) -> bool {
-        matches!(self.kind, ProblemKind::Syntax | ProblemKind::TooLarge | ProblemKind::Unsupported)
+        match self.kind {
+            ProblemKind::Syntax | ProblemKind::TooLarge | ProblemKind::Unsupported => true,
+            ProblemKind::Duplicate
+            | ProblemKind::Reading
+            | ProblemKind::NotContextFree
+            | ProblemKind::HeaderMismatch => false,
+        }
     }
 
     pub(crate) fn new(kind: ProblemKind, span: Span, message: impl Into<String>) -> Self {

@@ -3,7 +3,7 @@
 use sentential_engine::Budget;
 use sentential_engine::grammar::{Form, Grammar, LrClass};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Class {
     Ll1,
     Lr(LrClass),

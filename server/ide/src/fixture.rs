@@ -2,55 +2,57 @@
 
 use expect_test::Expect;
 use sentential_engine::Budget;
-use sentential_engine::syntax::{self, Edit, Reading, Span};
+use sentential_engine::syntax::{self, Edit, Span};
 
-use super::diagnostics::{self as all_kinds, Diagnostic};
-use super::{Settings, SlowResults, actions};
+use crate::{Code, Diagnostic, Document, Host, Settings};
+
+/// A host whose searches give up soon.
+#[derive(Default)]
+struct Hasty(Settings);
+
+impl Host for Hasty {
+    fn settings(&self) -> &Settings {
+        &self.0
+    }
+
+    fn budget(&self) -> Budget {
+        Budget::steps(5_000_000)
+    }
+}
 
 struct Fixture {
     text: String,
-    cursor: usize,
-    selection_end: usize,
-    reading: Reading,
-    slow: SlowResults,
-}
-
-fn budget() -> Budget {
-    Budget::steps(5_000_000)
+    selection: Span,
+    document: Document,
+    host: Hasty,
 }
 
 impl Fixture {
     fn new(marked: &str) -> Self {
-        let text = marked.replace('¦', "");
-        let reading = syntax::read(&text, None);
-        let slow = SlowResults::compute(
-            &reading,
-            &Settings::default(),
-            &|name| Err(format!("there is no file `{name}`")),
-            budget,
-        );
+        let (text, host) = (marked.replace('¦', ""), Hasty::default());
+        let mut document = Document::new("fixture", &text, None);
+        document.search_all(&host);
         let cursor = marked.find('¦').unwrap_or(0);
-        let selection_end = marked.rfind('¦').filter(|&at| at > cursor).map_or(cursor, |at| at - '¦'.len_utf8());
-        Self { text, cursor, selection_end, reading, slow }
+        let end = marked.rfind('¦').filter(|&at| at > cursor).map_or(cursor, |at| at - '¦'.len_utf8());
+        Self { text, selection: Span::new(cursor, end), document, host }
     }
 
     fn diagnostics(&self) -> Vec<Diagnostic> {
-        all_kinds::all(&self.reading, &self.slow, &Settings::default())
+        self.document.diagnostics(&self.host)
     }
 
     /// The titles and edits of the actions that do not refuse.
     fn actions(&self) -> Vec<(String, Vec<Edit>)> {
-        let listed =
-            actions::at(&self.reading, &self.diagnostics(), Span::new(self.cursor, self.selection_end), |_| true);
+        let listed = self.document.actions(&self.diagnostics(), self.selection, |_| true);
         listed
             .into_iter()
-            .filter_map(|action| Some((action.title, action.change.edits(&self.reading, &budget()).ok()?)))
+            .filter_map(|action| Some((action.title.clone(), action.edits(&self.host.budget()).ok()?)))
             .collect()
     }
 }
 
 pub fn found(code: &str, marked: &str) -> Vec<Diagnostic> {
-    assert!(super::Code::named(code).is_some(), "no code is called {code}");
+    assert!(Code::named(code).is_some(), "no code is called {code}");
     Fixture::new(marked).diagnostics().into_iter().filter(|diagnostic| diagnostic.code.name() == code).collect()
 }
 
@@ -62,7 +64,7 @@ pub fn diagnostics(code: &str, marked: &str, expected: Expect) {
     let mut shown = String::new();
     for diagnostic in found(code, marked) {
         shown += &format!("{} {}\n", place(diagnostic.span), diagnostic.message);
-        shown.extend(diagnostic.related.iter().map(|(span, label)| format!("  {} {label}\n", place(*span))));
+        shown.extend(diagnostic.related.iter().map(|label| format!("  {} {}\n", place(label.span), label.text)));
     }
     assert!(!shown.is_empty(), "no `{code}` in\n{text}");
     expected.assert_eq(&shown);
@@ -75,7 +77,7 @@ pub fn none(code: &str, marked: &str) {
 
 pub fn hover(marked: &str, expected: Expect) {
     let fixture = Fixture::new(marked);
-    let (_, markdown) = super::hover::at(&fixture.reading, &fixture.slow, fixture.cursor, &budget()).expect("no hover");
+    let markdown = fixture.document.hover(fixture.selection.start, &fixture.host).expect("no hover").markdown;
     expected.assert_eq(&(markdown + "\n"));
 }
 

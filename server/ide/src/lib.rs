@@ -1,78 +1,92 @@
-//! What Sentential tells and offers its users, on byte offsets. Nothing here knows the protocol or the terminal.
+//! What Sentential tells and offers the people who write grammars and automata: diagnostics, hover, fixes, views and
+//! reports. The language server and the command line are two front ends to this crate.
+//!
+//! It has no files, threads or clock of its own, so it runs wherever Rust does. A [`Host`] lends it what there is of
+//! those. Plain [`Settings`] are a host that lends nothing.
+//!
+//! ```
+//! use sentential_engine::syntax;
+//! use sentential_ide::{Code, Document, Host, Outcome, Settings};
+//!
+//! let host = Settings::default();
+//! let text = "E -> E + E | a\n";
+//! let mut document = Document::new("sums.cfg", text, None);
+//! document.search_all(&host);
+//!
+//! // The searches have found a word with two trees.
+//! let diagnostics = document.diagnostics(&host);
+//! let ambiguous = diagnostics.iter().find(|found| found.code == Code::Ambiguous).expect("no witness");
+//! assert_eq!(&text[ambiguous.span], "E + E");
+//!
+//! // One of the fixes at that place removes it.
+//! let fixes = document.actions(&diagnostics, ambiguous.span, |kind| kind == "quickfix");
+//! let fix = fixes.iter().find(|fix| fix.title == "Make `E` left-associative").expect("no fix");
+//! let mended = syntax::apply(text, &fix.edits(&host.budget())?);
+//! assert_eq!(mended, "E -> E + a | a\n");
+//!
+//! // A report serialises to the JSON of the command line.
+//! let document = document.edited(&mended);
+//! let report = document.ambiguity(sentential_engine::grammar::Wanted::First, &host)?;
+//! assert_eq!(report.outcome(), Outcome::Yes);
+//! assert_eq!(serde_json::to_value(&report)?["verdict"], "unambiguous");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Where to start
+//!
+//! Everything is asked of a [`Document`]. Places are byte offsets into its text.
+//!
+//! | to | call | cost |
+//! |---|---|---|
+//! | follow the typing | [`Document::edited`], [`Document::diagnostics`] | near-linear |
+//! | find ambiguities, and test the file's own claims | [`Document::search`], then the diagnostics again | a budget for each search |
+//! | serve the cursor | [`Document::hover`], [`Document::actions`], [`Document::completions`], [`Document::occurrences`] | near-linear |
+//! | fill a preview | [`Document::view`] | a few budgets at most |
+//! | answer a command | [`Document::facts`], [`Document::ambiguity`], [`Document::parse`], [`Document::transform`] | a few budgets at most |
+//!
+//! The *fast tier* is what runs on every edit, and the *slow tier* is what takes a search. A *budget* is the engine's
+//! [`Budget`](sentential_engine::Budget): a number of steps after which a search answers "unknown".
 
-pub mod actions;
-pub mod annotations;
-pub mod classes;
-mod code;
-pub mod colours;
-pub mod comparison;
-pub mod completion;
-pub mod derivations;
-pub mod diagnostics;
-pub mod hover;
-mod markdown;
-pub mod membership;
-pub mod names;
-pub mod runs;
+#![forbid(unsafe_code, clippy::disallowed_methods, clippy::disallowed_types, clippy::disallowed_macros)]
+#![warn(missing_docs, missing_debug_implementations, unnameable_types)]
+
+// The engine's enums may grow, so a match on one needs a `_` arm. Where that would hide a new variant, the function
+// denies `clippy::wildcard_enum_match_arm` and gives `_` an arm of its own. Clippy then points at it when one is added.
+
+#[macro_use]
+mod named;
+
+mod actions;
+mod classes;
+mod declined;
+mod diagnostics;
+mod document;
+mod editing;
+mod host;
+mod hover;
+mod membership;
+mod reading;
+mod reports;
 mod settings;
 mod slow;
-pub mod trees;
-pub mod views;
-pub mod wording;
+mod views;
+mod wording;
 
 #[cfg(test)]
 mod fixture;
 
-use sentential_engine::Refusal;
-use sentential_engine::grammar::Nonterminal;
-use sentential_engine::syntax::{AutomatonFile, Directive, Edit, FileKind, GrammarFile, Reading};
-
-pub use code::{Code, Severity};
+pub use actions::Action;
+pub use declined::{Declined, Obstacle};
+pub use diagnostics::{Code, Diagnostic, Severity};
+pub use document::{Document, Label};
+pub use editing::{Completion, CompletionKind, Completions, Fold, Occurrence, OutlineEntry, Token};
+pub use host::Host;
+pub use hover::Hover;
+pub use reading::{expression_in, kind_of_name};
+pub use reports::{
+    AmbiguityReport, Cause, ComparisonReport, DiagnosticReport, FactsReport, LineRange, Outcome, ParseReport, Show,
+    TableReport, WordsReport,
+};
 pub use settings::Settings;
-pub use slow::{SlowResults, Stage, verdict_name};
-
-/// What a file's name says about it.
-pub fn kind_of_name(name: &str) -> Option<FileKind> {
-    match &*name.rsplit_once('.')?.1.to_ascii_lowercase() {
-        "cfg" | "y" | "yy" => Some(FileKind::Grammar),
-        "aut" => Some(FileKind::Automaton),
-        _ => None,
-    }
-}
-
-/// Whether part of the file could not be read.
-pub fn has_errors(reading: &Reading) -> bool {
-    reading.problems().iter().any(|problem| problem.is_error())
-}
-
-/// The file of a finite automaton, or that of a pushdown automaton as far as its states go.
-pub fn states_of(reading: &Reading) -> Option<&AutomatonFile> {
-    match reading {
-        Reading::Automaton(file) => Some(file),
-        Reading::Pushdown(file) => Some(file.states()),
-        _ => None,
-    }
-}
-
-/// The nonterminals that the user wrote, without the helpers that stand for EBNF expressions.
-pub fn own_nonterminals(file: &GrammarFile) -> impl Iterator<Item = Nonterminal> + Clone {
-    file.grammar().nonterminals().filter(|&head| file.expression(head).is_none())
-}
-
-/// The user's own nonterminals that have a rule.
-fn defined_nonterminals(file: &GrammarFile) -> impl Iterator<Item = Nonterminal> + Clone {
-    own_nonterminals(file).filter(|&head| !file.grammar().rule(head).is_empty())
-}
-
-/// The names that a directive lists, with spaces or commas between them.
-fn listed_names(directive: &Directive) -> impl Iterator<Item = &str> {
-    directive.argument.split(|c: char| c.is_whitespace() || c == ',').filter(|name| !name.is_empty())
-}
-
-/// The edits that format a file. A grammar that is not context-free is left as it is.
-pub fn format(reading: &Reading) -> Result<Vec<Edit>, Refusal> {
-    match reading {
-        Reading::Grammar(file) => file.format(),
-        other => states_of(other).map_or(Ok(Vec::new()), AutomatonFile::format),
-    }
-}
+pub use slow::Stage;
+pub use views::{Block, Cell, Drawing, Medium, Part, PictureFormat, Question, Subject, Table, View, WordView};

@@ -1,86 +1,140 @@
 //! Whether a typed word is in a file's language, for `parse`, for `@accept` and `@reject`, and for hover on them.
 
 use sentential_engine::Budget;
-use sentential_engine::automaton::PdaRun;
-use sentential_engine::grammar::{Parse, Terminal, Tree};
+use sentential_engine::automaton::{Automaton, Letter, PdaRun, State};
+use sentential_engine::grammar::{Parse, Symbol, Tree};
 use sentential_engine::syntax::{
     AutomatonFile, GrammarFile, PushdownFile, Reading, Span, UnknownTerminal, UnrestrictedFile,
 };
 
-use super::runs;
-use super::wording::{self, Speller, list, ticked};
+use crate::wording::runs::PushdownRun;
+use crate::wording::{self, Speller, list, ticked};
 
-pub enum Answer {
+#[derive(Debug)]
+pub enum Answer<'a> {
     /// A context-free grammar's word, with one or two trees.
-    Parsed(Vec<Tree>),
-    /// The steps of a derivation in another kind of grammar, or of an automaton's run.
-    Reached(Vec<String>),
-    /// Where in the typed text it goes wrong, and how.
-    Rejected(Span, String),
+    Parsed {
+        speller: Speller<'a>,
+        trees: Vec<Tree>,
+    },
+    /// A word of any other kind of file.
+    Reached(Trace<'a>),
+    /// Where in the typed text it goes wrong, and a clause that says how.
+    Rejected {
+        span: Span,
+        why: String,
+    },
     Undecided,
 }
 
-pub fn test(reading: &Reading, typed: &str, budget: &Budget) -> Answer {
+/// How a word was reached. It is kept, so that no view has to search for it again.
+#[derive(Debug)]
+pub enum Trace<'a> {
+    /// The sentential forms, in a grammar that is not context-free.
+    Derivation {
+        file: &'a UnrestrictedFile,
+        forms: Vec<Vec<Symbol>>,
+    },
+    /// The states that a finite automaton can be in, before and after each letter.
+    Sets {
+        automaton: &'a Automaton,
+        word: Vec<Letter>,
+        sets: Vec<Vec<State>>,
+    },
+    Run(PushdownRun<'a>),
+}
+
+impl Trace<'_> {
+    pub fn steps(&self) -> Vec<String> {
+        match self {
+            Self::Derivation { file, forms } => {
+                let joiner = if file.is_compact() { "" } else { " " };
+                let name = |&symbol: &Symbol| file.grammar().name(symbol);
+                forms.iter().map(|form| wording::sequence(form.iter().map(name), joiner)).collect()
+            }
+            Self::Sets { automaton, sets, .. } => {
+                let name = |&state: &State| automaton.state_name(state).into();
+                sets.iter().map(|set| format!("{{{}}}", list(set, name))).collect()
+            }
+            Self::Run(run) => run.configurations().iter().map(ToString::to_string).collect(),
+        }
+    }
+
+    /// The states that one accepting run passes, in order. Picking that out of the sets takes a search.
+    pub fn states_passed(&self, budget: &Budget) -> Option<Vec<State>> {
+        match self {
+            Self::Derivation { .. } => None,
+            Self::Sets { automaton, word, .. } => {
+                let (start, path) = automaton.accepting_path(word, budget).ok()??;
+                Some([start].into_iter().chain(path.iter().map(|step| step.to)).collect())
+            }
+            Self::Run(run) => Some([run.start].into_iter().chain(run.moves.iter().map(|step| step.to)).collect()),
+        }
+    }
+}
+
+#[deny(clippy::wildcard_enum_match_arm)]
+pub fn test<'a>(reading: &'a Reading, typed: &str, budget: &Budget) -> Answer<'a> {
     let answer = match reading {
         Reading::Grammar(file) => in_grammar(file, typed, budget),
         Reading::Unrestricted(file) => in_unrestricted(file, typed, budget),
         Reading::Automaton(file) => in_automaton(file, typed, budget),
         Reading::Pushdown(file) => in_pushdown(file, typed, budget),
+        Reading::Nothing(_) => Ok(Answer::Undecided),
         _ => Ok(Answer::Undecided),
     };
-    answer.unwrap_or_else(|unknown| Answer::Rejected(unknown.span, format!("{unknown} of this file")))
+    answer.unwrap_or_else(|unknown| Answer::Rejected { span: unknown.span, why: format!("{unknown} of this file") })
+}
+
+/// The terminals or letters of a split word.
+pub fn without_spans<T: Copy>(split: &[(T, Span)]) -> Vec<T> {
+    split.iter().map(|&(terminal, _)| terminal).collect()
 }
 
 /// The rejection at one place of a split word. At its end, the last terminal is marked.
-fn stopped<T>(typed: &str, word: &[(T, Span)], position: usize, expected: String) -> Answer {
+fn stopped<T>(typed: &str, word: &[(T, Span)], position: usize, expected: String) -> Answer<'static> {
     let whole = Span::new(0, typed.len());
-    let place = word.get(position).or(word.last()).map_or(whole, |(_, span)| *span);
+    let span = word.get(position).or(word.last()).map_or(whole, |(_, span)| *span);
     let problem = match word.get(position) {
         Some((_, span)) => format!("parsing stops at `{}` (terminal {})", &typed[span.start..span.end], position + 1),
         None => "the word ends too soon".into(),
     };
-    Answer::Rejected(
-        place,
-        if expected.is_empty() { "the language is empty".into() } else { format!("{problem}; expected {expected}") },
-    )
+    let why =
+        if expected.is_empty() { "the language is empty".into() } else { format!("{problem}; expected {expected}") };
+    Answer::Rejected { span, why }
 }
 
-fn in_grammar(file: &GrammarFile, typed: &str, budget: &Budget) -> Result<Answer, UnknownTerminal> {
-    let split = file.split_word(typed)?;
-    let word: Vec<Terminal> = split.iter().map(|&(terminal, _)| terminal).collect();
-    Ok(match file.grammar().parse(&word, budget) {
-        Ok(Parse::Accepted(trees)) => Answer::Parsed(trees),
+fn in_grammar<'a>(file: &'a GrammarFile, typed: &str, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
+    let (speller, split) = (Speller { file }, file.split_word(typed)?);
+    Ok(match file.grammar().parse(&without_spans(&split), budget) {
+        Ok(Parse::Accepted(trees)) => Answer::Parsed { speller, trees },
         Ok(Parse::Rejected { position, expected }) => {
-            stopped(typed, &split, position, Speller(file).lookaheads(expected, ticked))
+            stopped(typed, &split, position, speller.lookaheads(expected, ticked))
         }
         Err(_) => Answer::Undecided,
     })
 }
 
-fn in_unrestricted(file: &UnrestrictedFile, typed: &str, budget: &Budget) -> Result<Answer, UnknownTerminal> {
-    let word: Vec<Terminal> = file.split_word(typed)?.into_iter().map(|(terminal, _)| terminal).collect();
-    let (grammar, joiner) = (file.grammar(), if file.is_compact() { "" } else { " " });
-    Ok(match grammar.derive(&word, budget) {
-        Ok(Some(forms)) => Answer::Reached(
-            forms
-                .iter()
-                .map(|form| wording::sequence(form.iter().map(|&symbol| grammar.name(symbol)), joiner))
-                .collect(),
-        ),
-        Ok(None) => Answer::Rejected(Span::new(0, typed.len()), "no derivation leads to it".into()),
+fn in_unrestricted<'a>(
+    file: &'a UnrestrictedFile,
+    typed: &str,
+    budget: &Budget,
+) -> Result<Answer<'a>, UnknownTerminal> {
+    Ok(match file.grammar().derive(&without_spans(&file.split_word(typed)?), budget) {
+        Ok(Some(forms)) => Answer::Reached(Trace::Derivation { file, forms }),
+        Ok(None) => Answer::Rejected { span: Span::new(0, typed.len()), why: "no derivation leads to it".into() },
         Err(_) => Answer::Undecided,
     })
 }
 
-fn in_automaton(file: &AutomatonFile, typed: &str, budget: &Budget) -> Result<Answer, UnknownTerminal> {
+fn in_automaton<'a>(file: &'a AutomatonFile, typed: &str, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
     let (automaton, split) = (file.automaton(), file.split_word(typed)?);
-    let word: Vec<_> = split.iter().map(|&(letter, _)| letter).collect();
+    let word = without_spans(&split);
     let Ok(sets) = automaton.run_within(&word, budget) else { return Ok(Answer::Undecided) };
     let position = sets.iter().rposition(|set| !set.is_empty()).unwrap_or(0);
     let can_end = sets[position].iter().any(|&state| automaton.is_final(state));
     if position == split.len() && can_end {
-        let show = |set: &Vec<_>| format!("{{{}}}", list(set, |&state| automaton.state_name(state).into()));
-        return Ok(Answer::Reached(sets.iter().map(show).collect()));
+        return Ok(Answer::Reached(Trace::Sets { automaton, word, sets }));
     }
     let mut letters: Vec<_> =
         sets[position].iter().flat_map(|&state| automaton.moves_from(state)).filter_map(|step| step.label).collect();
@@ -90,17 +144,16 @@ fn in_automaton(file: &AutomatonFile, typed: &str, budget: &Budget) -> Result<An
         .into_iter()
         .map(|letter| ticked(automaton.letter_name(letter)))
         .chain(can_end.then(|| "the end of input".into()));
-    let expected = Some(list(options, |option| option)).filter(|listed| !listed.is_empty());
-    Ok(stopped(typed, &split, position, expected.unwrap_or("nothing, as the automaton is stuck there".into())))
+    let listed = list(options, |option| option);
+    let expected = if listed.is_empty() { "nothing, as the automaton is stuck there".into() } else { listed };
+    Ok(stopped(typed, &split, position, expected))
 }
 
-fn in_pushdown(file: &PushdownFile, typed: &str, budget: &Budget) -> Result<Answer, UnknownTerminal> {
+fn in_pushdown<'a>(file: &'a PushdownFile, typed: &str, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
     let (pda, split) = (file.pda(), file.states().split_word(typed)?);
-    let word: Vec<_> = split.iter().map(|&(letter, _)| letter).collect();
+    let word = without_spans(&split);
     Ok(match pda.run(&word, budget) {
-        Ok(PdaRun::Accepted(start, path)) => {
-            Answer::Reached(runs::pushdown(pda, &word, start, &path).iter().map(ToString::to_string).collect())
-        }
+        Ok(PdaRun::Accepted(start, moves)) => Answer::Reached(Trace::Run(PushdownRun { pda, word, start, moves })),
         Ok(PdaRun::Rejected { position, mut expected }) => {
             expected.sort_by_key(Option::is_none);
             let show = |next: Option<_>| {

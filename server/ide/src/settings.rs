@@ -1,34 +1,39 @@
 //! What a user can set.
 
 use std::collections::HashMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use sentential_engine::Budget;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::{Code, Severity};
+use crate::{Code, Severity};
 
 /// Chosen so that the steps of one second take a little less than that on a modest machine.
 const STEPS_PER_SECOND: f64 = 40e6;
 const DEFAULT_SECONDS: f64 = 2.0;
 /// Without a timeout from the user, the clock only stops what the steps somehow did not.
-const BACKSTOP: Duration = Duration::from_secs(60);
+pub(crate) const BACKSTOP: Duration = Duration::from_secs(60);
 /// A week.
 const MAX_SECONDS: f64 = 604_800.0;
 
+const SECTION: &str = "sentential";
+const TIMEOUT: &str = "timeout";
+const HINTS: &str = "inlayHints";
+const SEVERITY: &str = "severity";
+
+/// What a user can set: the severities, the timeout and the inlay hints.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings {
     /// `None` turns a code off.
     severities: HashMap<Code, Option<Severity>>,
     timeout: Option<f64>,
-    pub hints: Hints,
+    pub(crate) hints: Hints,
 }
 
 /// Which inlay hints are shown.
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Hints {
+pub(crate) struct Hints {
     pub nullable: bool,
     pub first: bool,
     pub lookaheads: bool,
@@ -41,19 +46,25 @@ impl Default for Hints {
 }
 
 impl Settings {
-    pub fn with_timeout(timeout: Option<f64>) -> Self {
-        Self { timeout, ..Self::default() }
+    /// The defaults, but each search may take so many seconds. Nothing unless that is positive and at most a week.
+    pub fn with_timeout(seconds: f64) -> Option<Self> {
+        Self::is_valid_timeout(seconds).then(|| Self { timeout: Some(seconds), ..Self::default() })
     }
 
-    pub fn is_valid_timeout(seconds: f64) -> bool {
+    fn is_valid_timeout(seconds: f64) -> bool {
         seconds > 0.0 && seconds <= MAX_SECONDS
+    }
+
+    /// Whether the JSON says anything of these settings. Editors also announce changes to those of other programs.
+    pub fn are_in(json: &Value) -> bool {
+        [SECTION, TIMEOUT, HINTS, SEVERITY].iter().any(|key| json.get(key).is_some())
     }
 
     /// The settings, with or without a `sentential` object around them, and a complaint about each that was skipped.
     pub fn from_json(json: &Value) -> (Self, Vec<String>) {
-        let json = json.get("sentential").unwrap_or(json);
+        let json = json.get(SECTION).unwrap_or(json);
         let (mut settings, mut complaints) = (Self::default(), Vec::new());
-        match &json["timeout"] {
+        match &json[TIMEOUT] {
             Value::Null => {}
             value => match value.as_f64().filter(|&seconds| Self::is_valid_timeout(seconds)) {
                 Some(seconds) => settings.timeout = Some(seconds),
@@ -62,12 +73,12 @@ impl Settings {
                 }
             },
         }
-        match Option::<Hints>::deserialize(&json["inlayHints"]) {
+        match Option::<Hints>::deserialize(&json[HINTS]) {
             Ok(hints) => settings.hints = hints.unwrap_or_default(),
             Err(error) => complaints.push(format!("`sentential.inlayHints` is not understood: {error}.")),
         }
-        for (name, value) in json["severity"].as_object().into_iter().flatten() {
-            let severity = Severity::ALL.into_iter().find(|severity| value == severity.name());
+        for (name, value) in json[SEVERITY].as_object().into_iter().flatten() {
+            let severity = value.as_str().and_then(Severity::named);
             match Code::named(name) {
                 None => complaints.push(format!("`sentential.severity` names no diagnostic code `{name}`.")),
                 Some(_) if value == "default" || value.is_null() => {}
@@ -80,20 +91,28 @@ impl Settings {
         (settings, complaints)
     }
 
-    /// The code's severity, if it is on. `on_by_default` holds where the user has said nothing.
-    pub fn severity(&self, code: Code, on_by_default: bool) -> Option<Severity> {
-        self.severities.get(&code).copied().unwrap_or(on_by_default.then(|| code.default_severity()))
+    /// The steps of one search.
+    pub fn steps(&self) -> u64 {
+        (self.timeout.unwrap_or(DEFAULT_SECONDS) * STEPS_PER_SECOND) as u64
     }
 
-    /// The budget of one search, starting now.
-    pub fn budget(&self) -> Budget {
-        self.share_of_budget(1)
+    /// The time after which a search should be stopped, though it has steps left.
+    pub fn time_limit(&self) -> Duration {
+        self.timeout.map_or(BACKSTOP, Duration::from_secs_f64)
     }
 
-    /// The budget of one of so many searches, which together may take what one does.
-    pub fn share_of_budget(&self, parts: usize) -> Budget {
-        let steps = self.timeout.unwrap_or(DEFAULT_SECONDS) * STEPS_PER_SECOND / parts.max(1) as f64;
-        Budget::steps(steps as u64)
-            .with_deadline(Instant::now() + self.timeout.map_or(BACKSTOP, Duration::from_secs_f64))
+    /// Whether both ask for the same inlay hints.
+    pub fn has_same_hints(&self, other: &Self) -> bool {
+        self.hints == other.hints
+    }
+
+    /// The severity of a code that is on unless the user has turned it off.
+    pub(crate) fn severity(&self, code: Code) -> Option<Severity> {
+        self.severity_or(code, Some(code.default_severity()))
+    }
+
+    /// The severity that the user has given the code, or else this one. `None` is off.
+    pub(crate) fn severity_or(&self, code: Code, default: Option<Severity>) -> Option<Severity> {
+        self.severities.get(&code).copied().unwrap_or(default)
     }
 }

@@ -1,104 +1,114 @@
 //! The slow tier: what takes a search, and so runs in the background.
 
-use sentential_engine::Budget;
+use std::sync::Arc;
+
 use sentential_engine::grammar::{Ambiguity, Item, LrConflict, Verdict, Wanted, Witness};
-use sentential_engine::syntax::{GrammarFile, Reading};
+use sentential_engine::syntax::Reading;
 
-use super::comparison::Lookup;
-use super::diagnostics::assertions::{self, Objection};
-use super::diagnostics::{comparisons, expectations};
-use super::{Code, Settings, Severity, listed_names};
+use crate::diagnostics::claims::{self, Unmet, comparisons, expectations, words};
+use crate::diagnostics::lr;
+use crate::{Code, Document, Host};
 
+/// Only a hundred are shown, and each edit would have to carry them all.
+const MAX_CARRIED_CONFLICTS: usize = 1000;
+
+/// What the searches have found.
 #[derive(Clone, Debug, Default)]
 pub struct SlowResults {
     /// Nothing until a search of this very text has ended.
     pub ambiguity: Option<Ambiguity>,
+    /// Those of the last search, which may have been of an earlier text, that hold in this one.
     pub witnesses: Vec<Witness>,
     pub lr_conflicts: Vec<LrConflict>,
-    pub word_tests: Vec<Objection>,
-    pub comparisons: Vec<Objection>,
-    pub expectations: Vec<Objection>,
+    pub claims: UnmetClaims,
 }
 
-/// The parts of the slow tier, quickest first, so that a failing test does not wait for the ambiguity search.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Stage {
-    Words,
-    Comparisons,
-    Searches,
+/// By the stage that tests them.
+#[derive(Clone, Debug, Default)]
+pub struct UnmetClaims {
+    words: Vec<Unmet>,
+    comparisons: Vec<Unmet>,
+    expectations: Vec<Unmet>,
 }
 
-impl Stage {
-    pub const ALL: [Self; 3] = [Self::Words, Self::Comparisons, Self::Searches];
-
-    pub fn has_work(self, reading: &Reading) -> bool {
-        let has = |names: [&str; 2]| reading.directives().iter().any(|directive| names.contains(&&*directive.name));
-        match self {
-            Self::Words => has(["accept", "reject"]),
-            Self::Comparisons => has(["equals", "subset-of"]),
-            Self::Searches => true,
-        }
+impl UnmetClaims {
+    pub fn iter(&self) -> impl Iterator<Item = &Unmet> {
+        let Self { words, comparisons, expectations } = self;
+        words.iter().chain(comparisons).chain(expectations)
     }
 }
 
-/// Most grammars are not meant for an LR parser, so its conflicts are reported only where the file says so.
-pub(super) fn lr_severity(file: &GrammarFile, settings: &Settings) -> Option<Severity> {
-    let mut expectations = file.directives().iter().filter(|directive| directive.name == "expect");
-    let expects_lalr = expectations.any(|directive| listed_names(directive).any(|class| class == "lalr1"));
-    settings.severity(Code::LrConflict, file.is_yacc() || expects_lalr)
+named_enum! {
+    /// The parts of the slow tier, quickest first, so that a failing test does not wait for the ambiguity search.
+    #[non_exhaustive]
+    pub enum Stage {
+        /// The words of `@accept` and `@reject`.
+        Words = "words",
+        /// The languages of `@equals` and `@subset-of`.
+        Comparisons = "comparisons",
+        /// Ambiguity, LALR(1) conflicts and `@expect`.
+        Searches = "searches",
+    }
+}
+
+/// The slow tier.
+impl Document {
+    /// The stages that have work to do in this text, in the order in which to run them.
+    pub fn stages(&self) -> Vec<Stage> {
+        let has = |names| claims::named(self.reading(), names).next().is_some();
+        let has_work = |stage: &Stage| match stage {
+            Stage::Words => has(words::DIRECTIVES),
+            Stage::Comparisons => has(comparisons::DIRECTIVES),
+            Stage::Searches => true,
+        };
+        Stage::all().filter(has_work).collect()
+    }
+
+    /// Runs one stage. What it finds replaces what it found before, in the diagnostics, hover, lens and overview.
+    pub fn search(&mut self, stage: Stage, host: &dyn Host) {
+        let mut results = SlowResults::clone(&self.slow);
+        match stage {
+            Stage::Words => results.claims.words = words::test(self.reading(), &host.budget()),
+            Stage::Comparisons => results.claims.comparisons = comparisons::test(self.reading(), host),
+            Stage::Searches => results.search(self.reading(), host),
+        }
+        self.slow = Arc::new(results);
+    }
+
+    /// Runs every stage.
+    pub fn search_all(&mut self, host: &dyn Host) {
+        for stage in self.stages() {
+            self.search(stage, host);
+        }
+    }
+
+    /// `ambiguous`, `unambiguous`, `settled` or `unknown`, once [`Stage::Searches`] has run on this very text.
+    pub fn verdict(&self) -> Option<&'static str> {
+        self.slow.ambiguity.as_ref().map(|found| verdict_name(found.verdict))
+    }
 }
 
 impl SlowResults {
-    pub fn compute(reading: &Reading, settings: &Settings, lookup: Lookup, budget: impl Fn() -> Budget) -> Self {
-        Stage::ALL
-            .into_iter()
-            .fold(Self::default(), |results, stage| results.after(stage, reading, settings, lookup, &budget))
-    }
-
-    /// These results, with those of one stage made anew.
-    pub fn after(
-        &self,
-        stage: Stage,
-        reading: &Reading,
-        settings: &Settings,
-        lookup: Lookup,
-        budget: impl Fn() -> Budget,
-    ) -> Self {
-        match stage {
-            Stage::Words => Self { word_tests: assertions::test_words(reading, &budget()), ..self.clone() },
-            Stage::Comparisons => Self { comparisons: comparisons::test(reading, lookup, &budget), ..self.clone() },
-            Stage::Searches => self.with_searches(reading, settings, budget),
-        }
-    }
-
-    /// Only what concerns the directives.
-    fn claims(&self) -> Self {
-        let Self { word_tests, comparisons, expectations, .. } = self;
-        Self {
-            word_tests: word_tests.clone(),
-            comparisons: comparisons.clone(),
-            expectations: expectations.clone(),
-            ..Self::default()
-        }
-    }
-
-    fn with_searches(&self, reading: &Reading, settings: &Settings, budget: impl Fn() -> Budget) -> Self {
-        let mut results = self.claims();
+    fn search(&mut self, reading: &Reading, host: &dyn Host) {
+        (self.ambiguity, self.witnesses, self.lr_conflicts) = Default::default();
         if let Reading::Grammar(file) = reading {
             let grammar = file.grammar();
-            let conflicts = |budget: Budget| grammar.lr(&budget)?.conflicts(&budget);
-            results.ambiguity =
-                settings.severity(Code::Ambiguous, true).map(|_| grammar.ambiguity(Wanted::EachCause, &budget()));
-            results.witnesses = results.ambiguity.iter().flat_map(|found| found.witnesses.clone()).collect();
-            results.lr_conflicts =
-                lr_severity(file, settings).and_then(|_| conflicts(budget()).ok()).unwrap_or_default();
+            if host.settings().severity(Code::Ambiguous).is_some() {
+                let found = grammar.ambiguity(Wanted::EachCause, &host.budget());
+                self.witnesses = found.witnesses.clone();
+                self.ambiguity = Some(found);
+            }
+            if lr::severity(file, host.settings()).is_some() {
+                let budget = host.budget();
+                self.lr_conflicts = grammar.lr(&budget).and_then(|lr| lr.conflicts(&budget)).unwrap_or_default();
+            }
         }
-        Self { expectations: expectations::test(reading, results.ambiguity.as_ref(), &budget), ..results }
+        self.claims.expectations = expectations::test(reading, self.ambiguity.as_ref(), host);
     }
 
     /// What still holds after an edit, to be shown until the next search ends. Witnesses are checked again.
     pub fn carried(&self, from: &Reading, to: &Reading) -> Self {
-        let claims = self.claims();
+        let claims = Self { claims: self.claims.clone(), ..Self::default() };
         let (Reading::Grammar(from), Reading::Grammar(to)) = (from, to) else { return claims };
         let (from, to) = (from.grammar(), to.grammar());
         let item = |item: Item| Some(Item { production: to.counterpart(from, item.production)?, ..item });
@@ -112,22 +122,20 @@ impl SlowResults {
         };
         Self {
             witnesses: self.witnesses.iter().filter_map(|witness| witness.carried(from, to)).collect(),
-            lr_conflicts: self.lr_conflicts.iter().take(1000).filter_map(conflict).collect(),
+            lr_conflicts: self.lr_conflicts.iter().take(MAX_CARRIED_CONFLICTS).filter_map(conflict).collect(),
             ..claims
         }
     }
-
-    /// The verdict's name in JSON, once there is one.
-    pub fn verdict_name(&self) -> Option<&'static str> {
-        self.ambiguity.as_ref().map(|found| verdict_name(found.verdict))
-    }
 }
 
+/// The verdict's name in JSON.
+#[deny(clippy::wildcard_enum_match_arm)]
 pub fn verdict_name(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::Ambiguous => "ambiguous",
         Verdict::Unambiguous(_) => "unambiguous",
         Verdict::Settled => "settled",
+        Verdict::Unknown => "unknown",
         _ => "unknown",
     }
 }

@@ -7,10 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use sentential_engine::Transformation;
 
 use super::help;
-use sentential_ide::Settings;
-use sentential_ide::views::pictures;
-use sentential_ide::views::tables::Table;
-use sentential_ide::views::word::Show;
+use sentential_ide::{PictureFormat, Settings, Show, Table};
 
 /// A language server and checker for context-free grammars and automata.
 #[derive(Debug, Parser)]
@@ -92,7 +89,7 @@ pub struct Analyze {
     /// A file, or - for standard input
     pub file: PathBuf,
     /// Print this parse table instead of the facts
-    #[arg(long)]
+    #[arg(long, value_parser = one_of(Table::all().map(Table::name), Table::named))]
     pub show: Option<Table>,
     /// How to print the answer
     #[arg(long, default_value = "human")]
@@ -137,7 +134,7 @@ pub struct Parse {
     #[arg(allow_hyphen_values = true)]
     pub word: String,
     /// What to show of the word
-    #[arg(long, default_value = "tree")]
+    #[arg(long, default_value = "tree", value_parser = views())]
     pub show: Show,
     /// How to print the answer
     #[arg(long, default_value = "human")]
@@ -217,8 +214,8 @@ pub struct Draw {
     #[arg(long, group = "subject", value_name = "NAME")]
     pub rule: Vec<String>,
     /// The picture's format [default: svg, or dot if it is too large to lay out]
-    #[arg(long)]
-    pub format: Option<pictures::Format>,
+    #[arg(long, value_parser = one_of(PictureFormat::all().map(PictureFormat::name), PictureFormat::named))]
+    pub format: Option<PictureFormat>,
 }
 
 #[derive(Debug, Args)]
@@ -248,12 +245,24 @@ pub enum Format {
 fn seconds(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
-        .filter(|&seconds| Settings::is_valid_timeout(seconds))
+        .filter(|&seconds| Settings::with_timeout(seconds).is_some())
         .ok_or("expected a positive number of seconds, at most a week")
 }
 
 fn transformations() -> impl TypedValueParser<Value = Transformation> {
     let names = Transformation::all()
         .map(|transformation| PossibleValue::new(transformation.name()).help(transformation.title()));
-    PossibleValuesParser::new(names).try_map(|name| Transformation::named(&name).ok_or("no such transformation"))
+    one_of(names, Transformation::named)
+}
+
+fn views() -> impl TypedValueParser<Value = Show> {
+    one_of(Show::all().map(|show| PossibleValue::new(show.name()).help(show.description())), Show::named)
+}
+
+/// Takes one of another crate's names, so that its list is the only one.
+fn one_of<T: Clone + Send + Sync + 'static>(
+    names: impl Iterator<Item = impl Into<PossibleValue>>,
+    named: fn(&str) -> Option<T>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(move |name| named(&name).ok_or("no such name"))
 }

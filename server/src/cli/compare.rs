@@ -1,33 +1,22 @@
 //! `sentential compare`: equality or inclusion, with a proof or a word.
 
-use sentential_engine::language::{Claim, Comparison, Side};
-use serde_json::json;
+use sentential_engine::language::Claim;
+use sentential_ide::ComparisonReport;
 
 use super::arguments::{Compare, Format};
-use super::source::Source;
-use super::{Outcome, Status, print_json, print_verdict, progress};
-use sentential_ide::Settings;
-use sentential_ide::views::language;
+use super::operand::LanguageOperand;
+use super::{Exit, Status, Terminal, print_json, print_verdict};
 
-pub(super) fn run(options: &Compare, settings: &Settings) -> Outcome {
-    let sources = Source::load_operands([&options.left, &options.right])?;
-    let (left, right) = (&sources[0], &sources[1]);
+pub(super) fn run(options: &Compare, host: &Terminal) -> Exit {
+    let operands = LanguageOperand::load_all([&options.left, &options.right], host)?;
+    let (left, right) = (&operands[0], &operands[1]);
     let claim = if options.subset { Claim::Subset } else { Claim::Equal };
-    let found = left.require_language()?.compare(right.require_language()?, claim, &progress::budget(settings));
-    let [left, right] = [left, right].map(|source| if source.name == "-" { "standard input" } else { &source.name });
-    let (status, report) = match &found {
-        Comparison::Holds { proof, .. } => (Status::Yes, json!({"verdict": "holds", "proof": proof})),
-        Comparison::Fails { word, only_in, is_shortest, .. } => {
-            let side = if *only_in == Side::Left { "left" } else { "right" };
-            (Status::No, json!({"verdict": "fails", "word": word, "only_in": side, "shortest": is_shortest}))
-        }
-        Comparison::Unknown { agree_up_to, .. } => {
-            (Status::Unknown, json!({"verdict": "unknown", "agree_up_to": agree_up_to}))
-        }
-    };
+    let report = ComparisonReport::of(left.require_language()?, right.require_language()?, claim, host);
+    let status = report.outcome().into();
     if options.format == Format::Json {
         return print_json(&report).map(|()| status);
     }
+    let names = [left.name(), right.name()].map(|name| if name == "-" { "standard input" } else { name });
     let advice = if status == Status::Unknown { "A larger --timeout searches further.\n" } else { "" };
-    print_verdict(&format!("{}\n{advice}", language::verdict(&found, claim, [left, right])), status)
+    print_verdict(&format!("{}\n{advice}", report.text(names)), status)
 }

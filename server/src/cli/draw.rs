@@ -1,22 +1,20 @@
 //! `sentential draw`: a picture, on standard output.
 
 use super::arguments::Draw;
-use super::source::Source;
-use super::{Outcome, Status, print, progress, warn};
-use sentential_ide::Settings;
-use sentential_ide::views::pictures::{self, Subject};
+use super::operand::Operand;
+use super::{Exit, Status, Terminal, print, warn};
+use sentential_ide::{PictureFormat, Subject};
 
-pub(super) fn run(options: &Draw, settings: &Settings) -> Outcome {
-    let source = Source::load(&options.file)?;
-    source.require_sound()?;
+pub(super) fn run(options: &Draw, host: &Terminal) -> Exit {
+    let source = Operand::load(&options.file)?.into_source(host)?;
+    source.require_no_errors()?;
     let subject = match &options.word {
         Some(word) => Subject::Word(word),
         None if options.ambiguity => Subject::Ambiguity,
         None if options.rule.is_empty() => Subject::File,
         None => Subject::Rules(&options.rule),
     };
-    let format = options.format.unwrap_or_default();
-    let drawing = pictures::draw(&source.reading, subject, format, &|| progress::budget(settings))?;
+    let drawing = source.document.draw(subject, options.format.unwrap_or(PictureFormat::Svg), host)?;
     print(&drawing.content)?;
     let Some(note) = drawing.note() else { return Ok(Status::Yes) };
     warn(&format!("note: {note}\n"));

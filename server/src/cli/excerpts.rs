@@ -7,13 +7,19 @@ use ropey::Rope;
 use sentential_engine::syntax::Span;
 
 use super::source::Source;
-use sentential_ide::diagnostics::Diagnostic;
-use sentential_ide::{Code, Severity};
+
+use sentential_ide::{Code, Diagnostic, Severity};
 
 /// Places this many lines apart or fewer share an excerpt.
 const NEARBY_LINES: usize = 4;
 /// Longer labels would wrap, and take the arrows with them.
 const MAX_LABEL: usize = 100;
+
+/// A place to underline. The diagnostic's own is the one without a label.
+struct Place {
+    span: Span,
+    label: Option<String>,
+}
 
 pub fn render(source: &Source, diagnostics: &[Diagnostic], colour: bool) -> String {
     if diagnostics.is_empty() {
@@ -33,32 +39,32 @@ fn render_one(source: &Source, rope: &Rope, diagnostic: &Diagnostic, renderer: &
     };
     let title = level.primary_title(&diagnostic.message).id(diagnostic.code.name());
     if diagnostic.code == Code::UnsupportedFormat && diagnostic.span == Span::default() || source.text.is_empty() {
-        return renderer.render(&[title.element(annotate_snippets::Origin::path(&source.name))]);
+        return renderer.render(&[title.element(annotate_snippets::Origin::path(source.name()))]);
     }
-    let labelled = diagnostic.related.iter().map(|(span, label)| (*span, Some(shorten(label))));
-    let mut places: Vec<(Span, Option<String>)> = labelled.chain([(diagnostic.span, None)]).collect();
-    places.sort_by_key(|(span, _)| span.start);
+    let related = diagnostic.related.iter().map(|label| Place { span: label.span, label: Some(shorten(&label.text)) });
+    let mut places: Vec<Place> = related.chain([Place { span: diagnostic.span, label: None }]).collect();
+    places.sort_by_key(|place| place.span.start);
     // Saying the same at every place would bury the lines under their labels.
     let mut said = HashSet::new();
-    for label in
-        places.iter_mut().filter_map(|(_, label)| label.as_mut()).filter(|label| !said.insert(label.to_string()))
-    {
-        label.clear();
+    for label in places.iter_mut().filter_map(|place| place.label.as_mut()) {
+        if !said.insert(label.clone()) {
+            label.clear();
+        }
     }
     let line = |offset: usize| rope.byte_to_line(offset);
-    let mut groups: Vec<_> = places.chunk_by(|a, b| line(b.0.start) <= line(a.0.end) + NEARBY_LINES).collect();
-    groups.sort_by_key(|group| group.iter().all(|(_, label)| label.is_some()));
+    let mut groups: Vec<_> = places.chunk_by(|a, b| line(b.span.start) <= line(a.span.end) + NEARBY_LINES).collect();
+    groups.sort_by_key(|group| group.iter().all(|place| place.label.is_some()));
     // Only the lines in question are handed over, since the renderer would index a whole file for each diagnostic.
     let snippets = groups.into_iter().map(|group| {
-        let first = line(group[0].0.start);
-        let last = group.iter().map(|(span, _)| line(span.end)).max().unwrap_or(first);
+        let first = line(group[0].span.start);
+        let last = group.iter().map(|place| line(place.span.end)).max().unwrap_or(first);
         let (from, to) = (rope.line_to_byte(first), rope.line_to_byte(last + 1));
-        let annotations = group.iter().map(|(span, label)| {
+        let annotations = group.iter().map(|Place { span, label }| {
             let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
             kind.span(span.start - from..span.end - from).label(label.as_deref().filter(|label| !label.is_empty()))
         });
         Snippet::source(with_line_feeds(&source.text[from..to]))
-            .path(&source.name)
+            .path(source.name())
             .line_start(first + 1)
             .annotations(annotations)
     });

@@ -4,10 +4,9 @@ use sentential_engine::syntax;
 
 use super::arguments::Fmt;
 use super::source::{self, Source};
-use super::{Failure, Outcome, Status, print};
-use sentential_ide as features;
+use super::{Exit, Failure, Status, print};
 
-pub(super) fn run(options: &Fmt) -> Outcome {
+pub(super) fn run(options: &Fmt) -> Exit {
     let mut worst = Status::Yes;
     for source in source::load_all(&options.paths) {
         let status =
@@ -17,14 +16,16 @@ pub(super) fn run(options: &Fmt) -> Outcome {
     Ok(worst)
 }
 
-fn format(source: &Source, only_check: bool) -> Outcome {
-    source.require_sound()?;
-    let edits = features::format(&source.reading)
-        .map_err(|refusal| Failure::bad_input(format!("cannot format {}: {refusal}", source.name)))?;
+fn format(source: &Source, only_check: bool) -> Exit {
+    source.require_no_errors()?;
+    let edits = source
+        .document
+        .format()
+        .map_err(|refusal| Failure::bad_input(format!("cannot format {}: {refusal}", source.name())))?;
     let result = syntax::apply(&source.text, &edits);
     match (only_check, edits.is_empty()) {
-        (true, false) => return print(&format!("{} is not formatted\n", source.name)).map(|()| Status::No),
-        (false, _) if source.name == "-" => print(&result)?,
+        (true, false) => return print(&format!("{} is not formatted\n", source.name())).map(|()| Status::No),
+        (false, _) if source.name() == "-" => print(&result)?,
         (false, false) => source.replace(&result)?,
         (_, true) => {}
     }

@@ -1,9 +1,13 @@
 //! The command line: the same features, from a terminal.
+//!
+//! [`run`] reads the `arguments`, and calls the `run` of the command's own file. That loads a `source` or an `operand`,
+//! asks `sentential-ide` with a [`Terminal`] as the host, prints through `output`, and returns a `status`. The commands
+//! compute nothing about grammars, and each search that they start gets a whole budget.
 
 mod ambiguity;
 mod analyze;
 mod arguments;
-mod automata;
+
 mod check;
 mod colour;
 mod combine;
@@ -13,79 +17,30 @@ mod draw;
 mod excerpts;
 mod fmt;
 mod help;
+mod host;
+mod operand;
+mod output;
 mod parse;
 mod progress;
 mod source;
-mod tables;
+mod status;
 mod transform;
 mod words;
 
-use std::io::{IsTerminal, Write};
+use std::io::IsTerminal;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use sentential_engine::Refusal;
-use sentential_engine::syntax::{self, Edit};
-
+use host::Terminal;
+use output::{print, print_edited, print_json, print_verdict, warn};
 use sentential_ide::Settings;
-use sentential_ide::views::Declined;
-
-/// The exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Yes = 0,
-    No = 1,
-    BadInput = 2,
-    Unknown = 3,
-}
-
-/// Why a command could not give its answer.
-#[derive(Debug)]
-struct Failure {
-    status: Status,
-    message: String,
-}
-
-impl Failure {
-    fn bad_input(message: impl Into<String>) -> Self {
-        Self { status: Status::BadInput, message: message.into() }
-    }
-
-    fn over_limit(message: impl Into<String>) -> Self {
-        Self { status: Status::Unknown, message: message.into() }
-    }
-
-    fn refused(attempt: &str, refusal: &Refusal) -> Self {
-        match refusal {
-            Refusal::Exhausted => Self::over_limit(format!("{attempt}: {refusal}; --timeout raises that limit")),
-            Refusal::TooLarge { .. } => Self::over_limit(format!("{attempt}: {refusal}, which is the limit")),
-            _ => Self::bad_input(format!("{attempt}: {refusal}")),
-        }
-    }
-
-    fn report(&self) -> Status {
-        warn(&colour::verdict(&format!("error: {}\n", self.message), Status::BadInput, &std::io::stderr()));
-        self.status
-    }
-}
-
-impl From<Declined> for Failure {
-    fn from(declined: Declined) -> Self {
-        match declined {
-            Declined::Unfit(why) => Self::bad_input(why),
-            Declined::Absent(message) => Self { status: Status::No, message },
-            Declined::TooLarge(why) => Self::over_limit(why),
-            Declined::OverBudget(why) => Self::over_limit(format!("{why}; --timeout raises that limit")),
-        }
-    }
-}
-
-type Outcome = Result<Status, Failure>;
+use status::{Exit, Failure, Status};
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    let settings = Settings::with_timeout(arguments.timeout);
+    let settings = arguments.timeout.and_then(Settings::with_timeout).unwrap_or_default();
+    let host = Terminal::new(&settings);
     progress::enable(arguments.timeout);
     let outcome = match arguments.command {
         None if !arguments.stdio && std::io::stdin().is_terminal() => {
@@ -96,14 +51,14 @@ pub fn run() -> ExitCode {
         None | Some(Command::Lsp { .. }) => {
             crate::lsp::serve().map(|never| match never {}).map_err(|error| Failure::bad_input(error.to_string()))
         }
-        Some(Command::Check(options)) => check::run(&options, &settings),
-        Some(Command::Analyze(options)) => analyze::run(&options, &settings),
-        Some(Command::Ambiguity(options)) => ambiguity::run(&options, &settings),
-        Some(Command::Parse(options)) => parse::run(&options, &settings),
-        Some(Command::Words(options)) => words::run(&options, &settings),
-        Some(Command::Compare(options)) => compare::run(&options, &settings),
-        Some(Command::Combine(options)) => combine::run(&options, &settings),
-        Some(Command::Draw(options)) => draw::run(&options, &settings),
+        Some(Command::Check(options)) => check::run(&options, &host),
+        Some(Command::Analyze(options)) => analyze::run(&options, &host),
+        Some(Command::Ambiguity(options)) => ambiguity::run(&options, &host),
+        Some(Command::Parse(options)) => parse::run(&options, &host),
+        Some(Command::Words(options)) => words::run(&options, &host),
+        Some(Command::Compare(options)) => compare::run(&options, &host),
+        Some(Command::Combine(options)) => combine::run(&options, &host),
+        Some(Command::Draw(options)) => draw::run(&options, &host),
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write, so it writes to memory.
             let mut script = Vec::new();
@@ -112,41 +67,8 @@ pub fn run() -> ExitCode {
         }
         Some(Command::Fmt(options)) => fmt::run(&options),
         Some(Command::Detect(options)) => detect::run(&options),
-        Some(Command::Transform(options)) => transform::run(&options, &settings),
+        Some(Command::Transform(options)) => transform::run(&options, &host),
     };
     progress::clear();
     ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
-}
-
-/// Writes to standard output. A reader that has seen enough, such as `head`, is no failure.
-fn print(text: &str) -> Result<(), Failure> {
-    progress::clear();
-    let mut output = std::io::stdout().lock();
-    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Failure::bad_input(format!("cannot write the output: {error}")))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn print_verdict(text: &str, status: Status) -> Outcome {
-    print(&colour::verdict(text, status, &std::io::stdout())).map(|()| status)
-}
-
-fn print_edited(text: &str, edits: &[Edit]) -> Result<(), Failure> {
-    match edits {
-        [only] if only.span == syntax::Span::new(0, text.len()) => print(&only.text),
-        _ => print(&syntax::apply(text, edits)),
-    }
-}
-
-fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
-    print(&(serde_json::to_string(value).map_err(|error| Failure::bad_input(error.to_string()))? + "\n"))
-}
-
-/// Writes to standard error, where a failure has nowhere left to be reported.
-fn warn(text: &str) {
-    progress::clear();
-    let _ = std::io::stderr().write_all(text.as_bytes());
 }

@@ -8,8 +8,6 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use sentential_engine::Budget;
 
-use sentential_ide::Settings;
-
 /// Most searches end sooner, and show nothing.
 const DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(80);
@@ -65,13 +63,13 @@ pub fn enable(timeout: Option<f64>) {
     }
 }
 
-/// The budget of one search, whose bar lasts until the next search or the next output.
-pub fn budget(settings: &Settings) -> Budget {
+/// Gives the budget of one search a bar, which bar lasts until the next search or the next output.
+pub fn watch(budget: Budget) -> Budget {
     if !ENABLED.load(Ordering::Relaxed) {
-        return settings.budget();
+        return budget;
     }
     let left = Arc::new(AtomicU64::new(0));
-    let budget = settings.budget().with_meter(left.clone());
+    let budget = budget.with_meter(left.clone());
     *current() = Some(Search { started: Instant::now(), steps: left.load(Ordering::Relaxed), left, bar: None });
     budget
 }

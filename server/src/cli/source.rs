@@ -3,28 +3,23 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use sentential_engine::language::Language;
-use sentential_engine::syntax::{self, FileKind, GrammarFile, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading, Span};
-use sentential_engine::{Regex, Transformation};
+use sentential_engine::syntax::{FileKind, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading, Span};
+use sentential_ide::{Document, kind_of_name};
 
 use super::{Failure, colour, excerpts, warn};
 use crate::files::{
     self,
     encoding::{self, Encoding},
-    referenced,
 };
-use sentential_ide::{self as features, Settings, comparison, diagnostics};
 
 pub struct Source {
     /// Nothing for standard input.
     path: Option<PathBuf>,
-    pub name: String,
+
     pub text: String,
-    pub reading: Reading,
-    /// If the operand is an expression, the text and the reading are those of its automaton.
-    pub regex: Option<Regex>,
+    pub document: Document,
     encoding: Encoding,
 }
 
@@ -48,56 +43,19 @@ impl Source {
             problem.kind == ProblemKind::Unsupported
                 || problem.kind == ProblemKind::Syntax && problem.span == Span::default()
         };
-        !matches!(&self.reading, Reading::Nothing(problems) if problems.iter().all(is_foreign))
+        !matches!(self.document.reading(), Reading::Nothing(problems) if problems.iter().all(is_foreign))
     }
 
-    /// A file, standard input, or an expression; which may also be all that a file or the input holds.
-    pub fn load(operand: &Path) -> Result<Self, Failure> {
-        if let Some(name) = operand.to_str().filter(|name| comparison::expression_in(name).is_some()) {
-            return Self::of_expression(name, name);
-        }
-        let source = Self::load_file(operand)?;
-        let line = Some(source.text.trim())
-            .filter(|text| matches!(source.reading, Reading::Nothing(_)) && !text.contains('\n'));
-        match line.filter(|line| {
-            comparison::expression_in(line).is_some() && !line.starts_with("/*") && !line.starts_with("//")
-        }) {
-            Some(line) => Self::of_expression(&source.name, line),
-            None => Ok(source),
-        }
+    /// An automaton's text that is in no file.
+    pub fn of_automaton(name: &str, text: String) -> Self {
+        let (document, (_, encoding)) = (Document::new(name, &text, Some(FileKind::Automaton)), encoding::decode(&[]));
+        Self { path: None, text, document, encoding }
     }
 
-    pub fn load_operands<'a>(operands: impl IntoIterator<Item = &'a PathBuf>) -> Result<Vec<Self>, Failure> {
-        let operands: Vec<&PathBuf> = operands.into_iter().collect();
-        if operands.iter().filter(|operand| operand.as_os_str() == "-").count() > 1 {
-            return Err(Failure::bad_input("standard input can be only one of the operands"));
-        }
-        operands.into_iter().map(|operand| Self::load(operand)).collect()
-    }
-
-    fn of_expression(name: &str, slashed: &str) -> Result<Self, Failure> {
-        let inner = comparison::expression_in(slashed).unwrap_or(slashed);
-        let regex = syntax::read_regex(inner).map_err(|problem| {
-            let message = format!(
-                "at character {} of the expression: {}",
-                inner[..problem.span.start].chars().count() + 1,
-                problem.message
-            );
-            if problem.kind == ProblemKind::TooLarge {
-                Failure::over_limit(message)
-            } else {
-                Failure::bad_input(message)
-            }
-        })?;
-        let text = syntax::convert(Language::Regex(&regex), Transformation::ToAutomaton, &Settings::default().budget())
-            .map_err(|refusal| Failure::refused("cannot make an automaton of the expression", &refusal))?;
-        let (reading, encoding) = (syntax::read(&text, Some(FileKind::Automaton)), encoding::decode(&[]).1);
-        Ok(Self { path: None, name: name.into(), text, reading, regex: Some(regex), encoding })
-    }
-
+    /// A file, or standard input for `-`.
     pub fn load_file(path: &Path) -> Result<Self, Failure> {
-        let path = Some(path).filter(|path| path.as_os_str() != "-");
-        let name = path.map_or("-".into(), |path| path.display().to_string());
+        let name = path.display().to_string();
+        let path = if name == "-" { None } else { Some(path) };
         let mut bytes = Vec::new();
         let limit = MAX_TEXT_LENGTH as u64 + 1;
         let loaded = match path {
@@ -108,48 +66,52 @@ impl Source {
         let too_large = bytes.len() > MAX_TEXT_LENGTH;
         let (text, encoding) = encoding::decode(if too_large { &[] } else { &bytes });
         drop(bytes);
-        let reading = if too_large {
-            Reading::Nothing(vec![Problem::too_large()])
-        } else {
-            syntax::read(&text, features::kind_of_name(&name))
-        };
-        if let Some(doubt) = encoding.doubt().filter(|_| !matches!(reading, Reading::Nothing(_))) {
+        let document =
+            if too_large { Document::too_large(&name) } else { Document::new(&name, &text, kind_of_name(&name)) };
+        if let Some(doubt) = encoding.doubt()
+            && !matches!(document.reading(), Reading::Nothing(_))
+        {
             warn(&format!("note: {name} {doubt}\n"));
         }
-        Ok(Self { path: path.map(Into::into), name, text, reading, regex: None, encoding })
+        Ok(Self { path: path.map(Into::into), text, document, encoding })
     }
 
-    /// Shows the reader's errors on standard error, and returns how many there are.
-    pub fn report_errors(&self) -> usize {
-        warn(&excerpts::render(self, &diagnostics::reading_errors(&self.reading), colour::is_wanted(&io::stderr())));
-        self.reading.problems().iter().filter(|problem| problem.is_error()).count()
+    pub fn name(&self) -> &str {
+        self.document.name()
+    }
+
+    /// Shows the reader's errors on standard error, and returns whether there are any.
+    pub fn report_errors(&self) -> bool {
+        let errors = self.document.reading_errors();
+        warn(&excerpts::render(self, &errors, colour::is_wanted(&io::stderr())));
+        !errors.is_empty()
     }
 
     /// Fails unless the whole file was understood.
-    pub fn require_sound(&self) -> Result<(), Failure> {
-        if self.report_errors() == 0 { Ok(()) } else { Err(self.unreadable()) }
+    pub fn require_no_errors(&self) -> Result<(), Failure> {
+        if self.report_errors() { Err(self.unreadable()) } else { Ok(()) }
     }
 
     pub fn unreadable(&self) -> Failure {
-        match self.reading.problems().iter().any(|problem| problem.kind == ProblemKind::TooLarge) {
-            true => Failure::over_limit(format!("{} is over a limit", self.name)),
-            false => Failure::bad_input(format!("{} has errors", self.name)),
+        if self.document.reading().problems().iter().any(|problem| problem.kind == ProblemKind::TooLarge) {
+            Failure::over_limit(format!("{} is over a limit", self.name()))
+        } else {
+            Failure::bad_input(format!("{} has errors", self.name()))
         }
     }
 
     pub fn require_language(&self) -> Result<Language<'_>, Failure> {
-        self.require_sound()?;
-        self.reading.language().ok_or_else(|| self.unreadable())
+        self.require_no_errors()?;
+        self.document.reading().language().ok_or_else(|| self.unreadable())
     }
 
     pub fn is_file(&self) -> bool {
         self.path.is_some()
     }
 
-    /// The file that one of its directives names. For standard input, paths start from the current folder.
-    pub fn look_up(&self, written: &str) -> Result<Arc<Reading>, String> {
-        let folder = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-        referenced::load(&referenced::locate(Some(folder), written)?, written).map(Arc::new)
+    /// Where the paths in its directives start. For standard input, that is the current folder.
+    pub fn folder(&self) -> &Path {
+        self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""))
     }
 
     /// Writes a new file beside this one, under a name that is free.
@@ -162,30 +124,31 @@ impl Source {
                 Err(error) => return Err(Failure::bad_input(format!("cannot write {}: {error}", sibling.display()))),
             }
         }
-        Err(Failure::bad_input(format!("every name beside {} is taken", self.name)))
+        Err(Failure::bad_input(format!("every name beside {} is taken", self.name())))
     }
 
-    pub fn require_grammar(&self, purpose: &str) -> Result<&GrammarFile, Failure> {
-        match &self.reading {
-            Reading::Grammar(file) => Ok(file),
+    pub fn require_grammar(&self, purpose: &str) -> Result<(), Failure> {
+        match self.document.reading() {
+            Reading::Grammar(_) => Ok(()),
             Reading::Nothing(_) => Err(self.unreadable()),
-            _ => Err(Failure::bad_input(format!("{purpose} needs a context-free grammar, and {} is none", self.name))),
+            _ => {
+                Err(Failure::bad_input(format!("{purpose} needs a context-free grammar, and {} is none", self.name())))
+            }
         }
     }
 
     /// Writes a sibling and renames it over the file, so that a failure leaves the old one whole.
     pub fn replace(&self, text: &str) -> Result<(), Failure> {
-        let failure = |reason: String| Failure::bad_input(format!("cannot write {}: {reason}", self.name));
+        let failure = |reason: String| Failure::bad_input(format!("cannot write {}: {reason}", self.name()));
         let path = self.path.as_ref().ok_or_else(|| Failure::bad_input("--write needs a file, not standard input"))?;
         let bytes = self.encoding.encode(text).map_err(failure)?;
         let write = || -> io::Result<()> {
             // Through a symbolic link, the target is replaced and the link kept.
             let target = fs::canonicalize(path)?;
             let metadata = fs::metadata(&target)?;
-            let folder = target
-                .parent()
-                .filter(|_| metadata.is_file())
-                .ok_or_else(|| io::Error::other("it is no regular file"))?;
+            let (Some(folder), true) = (target.parent(), metadata.is_file()) else {
+                return Err(io::Error::other("it is no regular file"));
+            };
             let mut sibling = tempfile::NamedTempFile::new_in(folder)?;
             sibling.write_all(&bytes)?;
             sibling.as_file().set_permissions(metadata.permissions())?;

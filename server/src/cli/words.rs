@@ -1,19 +1,21 @@
 //! `sentential words`: the language up to a length.
 
-use serde_json::json;
+use sentential_ide::WordsReport;
 
 use super::arguments::{Format, Words};
-use super::source::Source;
-use super::{Outcome, Status, print, print_json, progress};
-use sentential_ide::Settings;
-use sentential_ide::views::language;
+use super::operand::LanguageOperand;
+use super::{Exit, Status, Terminal, print, print_json};
 
-pub(super) fn run(options: &Words, settings: &Settings) -> Outcome {
-    let source = Source::load(&options.file)?;
-    let words = language::words(source.require_language()?, options.max_length, &progress::budget(settings))?;
+pub(super) fn run(options: &Words, host: &Terminal) -> Exit {
+    let operand = LanguageOperand::load(&options.file, host)?;
+    let language = operand.require_language()?;
+    let report = match &operand {
+        LanguageOperand::File(source) => source.document.words(options.max_length, host)?,
+        LanguageOperand::Expression { .. } => WordsReport::of(language, options.max_length, host)?,
+    };
     match options.format {
-        Format::Json => print_json(&json!({"words": words}))?,
-        Format::Human => print(&language::word_lines(&source.reading, &words))?,
+        Format::Json => print_json(&report)?,
+        Format::Human => print(&report.text())?,
     }
     Ok(Status::Yes)
 }

@@ -1,16 +1,19 @@
 //! Files on disk, for the commands and for searching a workspace.
+//!
+//! [`below`] walks a folder, and [`siblings`] names a new file beside an old one. [`encoding`] turns bytes into text and
+//! back. [`referenced`] loads a file that another one names, and is the only way to follow such a path. Nothing is cached.
 
 pub mod encoding;
 pub mod referenced;
 
 use std::path::{Path, PathBuf};
 
-use sentential_ide as features;
+use sentential_ide::kind_of_name;
 
 /// The files below a folder that have one of our extensions, less hidden and git-ignored ones, in a fixed order.
 pub fn below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {
     let walk = ignore::WalkBuilder::new(folder).sort_by_file_name(Ord::cmp).build();
-    let wanted = |path: &PathBuf| path.is_file() && features::kind_of_name(&path.to_string_lossy()).is_some();
+    let wanted = |path: &PathBuf| path.is_file() && kind_of_name(&path.to_string_lossy()).is_some();
     walk.map(|entry| entry.map(ignore::DirEntry::into_path)).filter(move |entry| entry.as_ref().map_or(true, wanted))
 }
 

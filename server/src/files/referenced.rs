@@ -4,10 +4,10 @@ use std::fs;
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
-use sentential_engine::syntax::{self, MAX_TEXT_LENGTH, Reading};
+use sentential_engine::syntax::MAX_TEXT_LENGTH;
 
 use super::encoding;
-use sentential_ide as features;
+use sentential_ide::{Document, kind_of_name};
 
 /// One spelling for each file: without links if it exists, and otherwise without `.` and `..`.
 pub fn identity(path: &Path) -> PathBuf {
@@ -26,7 +26,7 @@ pub fn identity(path: &Path) -> PathBuf {
 /// Where a directive's path leads from the folder of its file.
 pub fn locate(folder: Option<&Path>, written: &str) -> Result<PathBuf, String> {
     let path = Path::new(written);
-    if path.has_root() || path.is_absolute() || features::kind_of_name(written).is_none() {
+    if path.has_root() || path.is_absolute() || kind_of_name(written).is_none() {
         return Err(
             "expected a relative path to a `.cfg`, `.aut` or `.y` file, or an expression between slashes".into()
         );
@@ -34,15 +34,18 @@ pub fn locate(folder: Option<&Path>, written: &str) -> Result<PathBuf, String> {
     Ok(identity(&folder.ok_or("this document is not saved, so a relative path leads nowhere")?.join(path)))
 }
 
-pub fn load(path: &Path, written: &str) -> Result<Reading, String> {
+/// The file at a path that [`locate`] gave, under the name by which it was asked for.
+pub fn load(path: &Path, written: &str) -> Result<Document, String> {
     let unreadable = |error: std::io::Error| match error.kind() {
         std::io::ErrorKind::NotFound => format!("there is no file `{written}`"),
         _ => format!("`{written}` cannot be read: {error}"),
     };
     // Opening a pipe or a device could wait for ever, so its kind is checked first.
     let metadata = fs::metadata(path).map_err(unreadable)?;
-    let kind = features::kind_of_name(&path.to_string_lossy()).filter(|_| metadata.is_file());
-    let kind = kind.ok_or_else(|| format!("`{written}` is no regular grammar or automaton file"))?;
+    let kind = kind_of_name(&path.to_string_lossy());
+    if kind.is_none() || !metadata.is_file() {
+        return Err(format!("`{written}` is no regular grammar or automaton file"));
+    }
     if metadata.len() > MAX_TEXT_LENGTH as u64 {
         return Err(format!("`{written}` is larger than the limit of {} MiB", MAX_TEXT_LENGTH >> 20));
     }
@@ -50,5 +53,6 @@ pub fn load(path: &Path, written: &str) -> Result<Reading, String> {
     fs::File::open(path)
         .and_then(|file| file.take(MAX_TEXT_LENGTH as u64 + 1).read_to_end(&mut bytes))
         .map_err(unreadable)?;
-    Ok(syntax::read(&encoding::decode(&bytes).0, Some(kind)))
+    let (text, _) = encoding::decode(&bytes);
+    Ok(Document::new(written, &text, kind))
 }

@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types as lsp;
 
 use super::positions::Encoding;
-use sentential_ide::colours;
+use sentential_ide::Token;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ClientAbilities {
@@ -66,8 +66,8 @@ impl ClientAbilities {
             ..Default::default()
         };
         let legend = lsp::SemanticTokensLegend {
-            token_types: colours::TYPES.map(lsp::SemanticTokenType::new).into(),
-            token_modifiers: colours::MODIFIERS.map(lsp::SemanticTokenModifier::new).into(),
+            token_types: Token::TYPES.iter().copied().map(lsp::SemanticTokenType::new).collect(),
+            token_modifiers: Token::MODIFIERS.iter().copied().map(lsp::SemanticTokenModifier::new).collect(),
         };
         let tokens = lsp::SemanticTokensOptions {
             legend,

@@ -1,19 +1,15 @@
 //! What a request works with, on its blocking thread.
 
-use sentential_engine::Budget;
+use sentential_ide::Document;
 
 use super::capabilities::ClientAbilities;
-use super::document::Snapshot;
-use super::references::Documents;
-use sentential_ide::Settings;
+use super::host::Job;
+use super::snapshot::Snapshot;
 
 pub struct Context<'a> {
     pub snapshot: &'a Snapshot,
-    pub documents: &'a Documents,
-    pub settings: &'a Settings,
+    /// The snapshot's, as it was when the work began.
+    pub document: Document,
     pub client: ClientAbilities,
-    /// A fresh budget, which ends when the request is cancelled.
-    pub budget: &'a dyn Fn() -> Budget,
-    /// The same, for one of so many jobs that one request must do.
-    pub share_of_budget: &'a dyn Fn(usize) -> Budget,
+    pub host: Job<'a>,
 }

@@ -6,12 +6,20 @@ use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
 use super::to_proto;
-use sentential_ide::completion::{self, Kind};
-use sentential_ide::{self as features, annotations, colours, names};
+use sentential_ide::{Completion, CompletionKind, Fold, Label, Occurrence, OutlineEntry};
 
 impl Context<'_> {
-    fn related(&self, position: lsp::Position) -> impl Iterator<Item = names::Occurrence> {
-        names::related(self.snapshot.reading(), self.snapshot.text.offset(position)).into_iter()
+    pub fn hover(&self, position: lsp::Position) -> Option<lsp::Hover> {
+        let hover = self.document.hover(self.snapshot.text.offset(position), &self.host)?;
+        let kind = if self.client.markdown_hover { lsp::MarkupKind::Markdown } else { lsp::MarkupKind::PlainText };
+        Some(lsp::Hover {
+            contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value: hover.markdown }),
+            range: Some(self.snapshot.text.range(hover.span)),
+        })
+    }
+
+    fn occurrences(&self, position: lsp::Position) -> impl Iterator<Item = Occurrence> {
+        self.document.occurrences(self.snapshot.text.offset(position)).into_iter()
     }
 
     fn location(&self, span: Span) -> lsp::Location {
@@ -19,7 +27,7 @@ impl Context<'_> {
     }
 
     pub fn definition(&self, position: lsp::Position) -> lsp::GotoDefinitionResponse {
-        self.related(position)
+        self.occurrences(position)
             .filter(|found| found.defines)
             .map(|found| self.location(found.span))
             .collect::<Vec<_>>()
@@ -27,7 +35,7 @@ impl Context<'_> {
     }
 
     pub fn references(&self, position: lsp::Position, with_definitions: bool) -> Vec<lsp::Location> {
-        self.related(position)
+        self.occurrences(position)
             .filter(|found| with_definitions || !found.defines)
             .map(|found| self.location(found.span))
             .collect()
@@ -36,7 +44,7 @@ impl Context<'_> {
     pub fn highlights(&self, position: lsp::Position) -> Vec<lsp::DocumentHighlight> {
         let kind =
             |defines: bool| if defines { lsp::DocumentHighlightKind::WRITE } else { lsp::DocumentHighlightKind::READ };
-        self.related(position)
+        self.occurrences(position)
             .map(|found| lsp::DocumentHighlight {
                 range: self.snapshot.text.range(found.span),
                 kind: Some(kind(found.defines)),
@@ -45,13 +53,13 @@ impl Context<'_> {
     }
 
     pub fn prepare_rename(&self, position: lsp::Position) -> Option<lsp::PrepareRenameResponse> {
-        let span = names::renameable(self.snapshot.reading(), self.snapshot.text.offset(position))?;
+        let span = self.document.renameable(self.snapshot.text.offset(position))?;
         let placeholder = self.snapshot.text.rope.byte_slice(span.start..span.end).to_string();
         Some(lsp::PrepareRenameResponse::RangeWithPlaceholder { range: self.snapshot.text.range(span), placeholder })
     }
 
     pub fn rename(&self, position: lsp::Position, new_name: &str) -> Option<Result<lsp::WorkspaceEdit, Refusal>> {
-        let edits = names::rename(self.snapshot.reading(), self.snapshot.text.offset(position), new_name)?;
+        let edits = self.document.rename(self.snapshot.text.offset(position), new_name)?;
         Some(edits.map(|edits| to_proto::workspace_edit(self.snapshot, self.client, edits)))
     }
 
@@ -59,25 +67,21 @@ impl Context<'_> {
         let text = &self.snapshot.text;
         let offset = text.offset(position);
         let before = text.rope.byte_slice(text.rope.line_to_byte(text.rope.byte_to_line(offset))..offset).to_string();
-        let (items, replaced) = completion::at(self.snapshot.reading(), self.snapshot.kind, &before, offset);
-        let range = text.range(Span::new(offset - replaced, offset));
-        let convert = |item: completion::Item| lsp::CompletionItem {
-            kind: Some(match item.kind {
-                Kind::Nonterminal => lsp::CompletionItemKind::CLASS,
-                Kind::Terminal => lsp::CompletionItemKind::CONSTANT,
-                Kind::Keyword => lsp::CompletionItemKind::KEYWORD,
-                Kind::Snippet => lsp::CompletionItemKind::SNIPPET,
-            }),
-            detail: (!item.detail.is_empty()).then(|| item.detail.into()),
-            insert_text_format: (item.kind == Kind::Snippet).then_some(lsp::InsertTextFormat::SNIPPET),
+        let completions = self.document.completions(offset, &before);
+        let range = text.range(completions.replaced);
+        let convert = |item: Completion| lsp::CompletionItem {
+            kind: Some(completion_kind(item.kind)),
+            detail: (!item.detail.is_empty()).then_some(item.detail),
+            insert_text_format: (item.kind == CompletionKind::Snippet).then_some(lsp::InsertTextFormat::SNIPPET),
             filter_text: (item.filter != item.label).then_some(item.filter),
             text_edit: Some(lsp::TextEdit::new(range, item.insert).into()),
             label: item.label,
             ..Default::default()
         };
-        items
+        completions
+            .items
             .into_iter()
-            .filter(|item| item.kind != Kind::Snippet || self.client.snippets)
+            .filter(|item| item.kind != CompletionKind::Snippet || self.client.snippets)
             .map(convert)
             .collect::<Vec<_>>()
             .into()
@@ -88,7 +92,7 @@ impl Context<'_> {
             return to_proto::symbols(self.snapshot, "").into();
         }
         #[expect(deprecated, reason = "the protocol's type requires the field")]
-        let convert = |entry: names::Entry| lsp::DocumentSymbol {
+        let convert = |entry: OutlineEntry| lsp::DocumentSymbol {
             kind: to_proto::symbol_kind(&entry),
             range: self.snapshot.text.range(entry.span),
             selection_range: self.snapshot.text.range(entry.name_span),
@@ -98,15 +102,15 @@ impl Context<'_> {
             deprecated: None,
             children: None,
         };
-        names::outline(self.snapshot.reading()).into_iter().map(convert).collect::<Vec<_>>().into()
+        self.document.outline().into_iter().map(convert).collect::<Vec<_>>().into()
     }
 
     /// Not every client takes a token of several lines, so a block comment is one token on each.
     pub fn semantic_tokens(&self) -> lsp::SemanticTokensResult {
         let text = &self.snapshot.text;
         let (mut data, mut previous) = (Vec::new(), lsp::Position::default());
-        for (span, token_type, token_modifiers_bitset) in colours::tokens(self.snapshot.reading()) {
-            let range = text.range(span);
+        for token in self.document.tokens() {
+            let range = text.range(token.span);
             for line in range.start.line..=range.end.line {
                 let start = range.start.max(lsp::Position::new(line, 0));
                 let end = if line == range.end.line {
@@ -121,8 +125,8 @@ impl Context<'_> {
                         delta_line: line - previous.line,
                         delta_start,
                         length,
-                        token_type,
-                        token_modifiers_bitset,
+                        token_type: token.token_type,
+                        token_modifiers_bitset: token.modifiers,
                     });
                     previous = start;
                 }
@@ -133,23 +137,19 @@ impl Context<'_> {
 
     pub fn folds(&self) -> Vec<lsp::FoldingRange> {
         let text = &self.snapshot.text;
-        let convert = |(span, is_comment): (Span, bool)| lsp::FoldingRange {
+        let convert = |Fold { span, is_comment, .. }| lsp::FoldingRange {
             start_line: text.position(span.start).line,
             end_line: text.position(span.end).line,
             kind: is_comment.then_some(lsp::FoldingRangeKind::Comment),
             ..Default::default()
         };
-        names::folds(self.snapshot.reading(), &text.rope.to_string())
-            .into_iter()
-            .map(convert)
-            .filter(|fold| fold.start_line < fold.end_line)
-            .collect()
+        self.document.folds().into_iter().map(convert).filter(|fold| fold.start_line < fold.end_line).collect()
     }
 
     pub fn inlay_hints(&self, visible: lsp::Range) -> Vec<lsp::InlayHint> {
-        let convert = |(offset, label): (usize, String)| lsp::InlayHint {
-            position: self.snapshot.text.position(offset),
-            label: label.into(),
+        let convert = |hint: Label| lsp::InlayHint {
+            position: self.snapshot.text.position(hint.span.start),
+            label: hint.text.into(),
             kind: Some(lsp::InlayHintKind::TYPE),
             padding_left: Some(true),
             padding_right: None,
@@ -157,24 +157,32 @@ impl Context<'_> {
             tooltip: None,
             data: None,
         };
-        annotations::hints(self.snapshot.reading(), self.snapshot.text.span(visible), self.settings)
-            .into_iter()
-            .map(convert)
-            .collect()
+        self.document.hints(self.snapshot.text.span(visible), &self.host).into_iter().map(convert).collect()
     }
 
     /// A lens with an empty command is plain text.
     pub fn lenses(&self) -> Vec<lsp::CodeLens> {
-        let convert = |(span, title)| lsp::CodeLens {
+        let convert = |Label { span, text: title, .. }| lsp::CodeLens {
             range: self.snapshot.text.range(span),
             command: Some(lsp::Command::new(title, String::new(), None)),
             data: None,
         };
-        annotations::lens(self.snapshot.reading(), &self.snapshot.slow()).map(convert).into_iter().collect()
+        self.document.lens().map(convert).into_iter().collect()
     }
 
     /// A file with errors is left alone without complaint, since editors format on saving.
     pub fn formatting(&self) -> Option<Vec<lsp::TextEdit>> {
-        Some(to_proto::text_edits(self.snapshot, features::format(self.snapshot.reading()).ok()?))
+        Some(to_proto::text_edits(self.snapshot, self.document.format().ok()?))
+    }
+}
+
+#[deny(clippy::wildcard_enum_match_arm)]
+fn completion_kind(kind: CompletionKind) -> lsp::CompletionItemKind {
+    match kind {
+        CompletionKind::Nonterminal => lsp::CompletionItemKind::CLASS,
+        CompletionKind::Terminal => lsp::CompletionItemKind::CONSTANT,
+        CompletionKind::Keyword => lsp::CompletionItemKind::KEYWORD,
+        CompletionKind::Snippet => lsp::CompletionItemKind::SNIPPET,
+        _ => lsp::CompletionItemKind::TEXT,
     }
 }

@@ -1,18 +1,34 @@
-//! The language server: bytes in `frames`, messages in `guard`, handlers in `backend`, analysis in `worker`.
+//! The language server. [`serve`] is its entry point.
+//!
+//! | layer | files |
+//! |---|---|
+//! | bytes | `input` and `frames` on the way in, `output` on the way out |
+//! | messages | `guard` and `uris`, which close the gaps of tower-lsp |
+//! | state | `backend`, with the open `documents`, each a `snapshot`, and the `configuration` |
+//! | requests | `handlers`, which pass a `context` to `editing`, `code_actions`, `views` or `workspace` |
+//! | diagnostics | a `worker` for each document |
+//! | conversion | `positions`, `to_proto` and `capabilities` |
+//!
+//! One thread runs the event loop, and does nothing that grows with a file. All analysis runs on blocking threads, with
+//! a `host` whose budgets end as soon as the answer is no longer wanted.
 
 mod backend;
 mod capabilities;
 mod code_actions;
+mod configuration;
 mod context;
-mod document;
+mod documents;
 mod editing;
 pub mod frames;
 mod guard;
+mod handlers;
+mod host;
 mod input;
 mod output;
 mod parent;
 mod positions;
-mod references;
+mod snapshot;
+
 mod to_proto;
 mod uris;
 mod views;

@@ -1,6 +1,6 @@
 //! Standard output, shared by tower-lsp and by the workers, which write their own frames.
 //!
-//! tower-lsp turns a notification into a tree of values before it turns that into text. For a list of diagnostics,
+//! tower-lsp permits a notification into a tree of values before it permits that into text. For a list of diagnostics,
 //! that costs more than finding them.
 
 use std::io::{self, Write};

@@ -1,17 +1,17 @@
 //! The features' results in the protocol's types.
 
-use sentential_engine::syntax::{Edit, Span};
+use sentential_engine::syntax::Edit;
 use tower_lsp::lsp_types as lsp;
 
 use super::capabilities::ClientAbilities;
-use super::document::Snapshot;
-use sentential_ide::diagnostics::Diagnostic;
-use sentential_ide::{Severity, names};
+use super::snapshot::Snapshot;
+
+use sentential_ide::{Diagnostic, OutlineEntry, Severity};
 
 pub fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> lsp::Diagnostic {
-    let related = diagnostic.related.iter().map(|(span, label)| lsp::DiagnosticRelatedInformation {
-        location: lsp::Location::new(snapshot.uri.clone(), snapshot.text.range(*span)),
-        message: label.clone(),
+    let related = diagnostic.related.iter().map(|label| lsp::DiagnosticRelatedInformation {
+        location: lsp::Location::new(snapshot.uri.clone(), snapshot.text.range(label.span)),
+        message: label.text.clone(),
     });
     lsp::Diagnostic {
         range: snapshot.text.range(diagnostic.span),
@@ -27,14 +27,6 @@ pub fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> lsp::Diagnost
         related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
         tags: diagnostic.code.marks_unnecessary().then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
         ..Default::default()
-    }
-}
-
-pub fn hover(snapshot: &Snapshot, client: ClientAbilities, (span, value): (Span, String)) -> lsp::Hover {
-    let kind = if client.markdown_hover { lsp::MarkupKind::Markdown } else { lsp::MarkupKind::PlainText };
-    lsp::Hover {
-        contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value }),
-        range: Some(snapshot.text.range(span)),
     }
 }
 
@@ -67,14 +59,14 @@ pub fn text_edits(snapshot: &Snapshot, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
     edits.into_iter().map(|edit| lsp::TextEdit::new(snapshot.text.range(edit.span), edit.text)).collect()
 }
 
-pub fn symbol_kind(entry: &names::Entry) -> lsp::SymbolKind {
+pub fn symbol_kind(entry: &OutlineEntry) -> lsp::SymbolKind {
     if entry.is_state { lsp::SymbolKind::ENUM_MEMBER } else { lsp::SymbolKind::CLASS }
 }
 
 /// The outline's entries that match the query, as a flat list.
 pub fn symbols(snapshot: &Snapshot, query: &str) -> Vec<lsp::SymbolInformation> {
     #[expect(deprecated, reason = "the protocol's type requires the field")]
-    let convert = |entry: names::Entry| lsp::SymbolInformation {
+    let convert = |entry: OutlineEntry| lsp::SymbolInformation {
         kind: symbol_kind(&entry),
         location: lsp::Location::new(snapshot.uri.clone(), snapshot.text.range(entry.span)),
         name: entry.name,
@@ -82,9 +74,5 @@ pub fn symbols(snapshot: &Snapshot, query: &str) -> Vec<lsp::SymbolInformation> 
         deprecated: None,
         container_name: None,
     };
-    names::outline(snapshot.reading())
-        .into_iter()
-        .filter(|entry| names::matches(&entry.name, query))
-        .map(convert)
-        .collect()
+    snapshot.document().outline().into_iter().filter(|entry| entry.matches(query)).map(convert).collect()
 }

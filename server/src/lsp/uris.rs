@@ -5,14 +5,22 @@ use serde_json::Value;
 use tower_lsp::jsonrpc::{Request, Response};
 use tower_lsp::lsp_types::Url;
 
+/// What messages call a document.
+pub fn file_name(uri: &Url) -> String {
+    let decoded = || Some(uri.to_file_path().ok()?.file_name()?.to_string_lossy().into());
+    decoded().unwrap_or_else(|| uri.path().into())
+}
+
 /// The client's spelling of each URI that parsing changed.
 #[derive(Debug, Default)]
 pub struct Spellings(DashMap<String, String>);
 
 impl Spellings {
     pub fn learn(&self, request: &Request) {
-        let params = request.params().filter(|_| request.method() == "textDocument/didOpen");
-        let Some(written) = params.and_then(|params| params["textDocument"]["uri"].as_str()) else { return };
+        if request.method() != "textDocument/didOpen" {
+            return;
+        }
+        let Some(written) = request.params().and_then(|params| params["textDocument"]["uri"].as_str()) else { return };
         match Url::parse(written) {
             Ok(parsed) if parsed.as_str() != written => drop(self.0.insert(parsed.into(), written.into())),
             _ => drop(self.0.remove(written)),
@@ -45,7 +53,8 @@ impl Spellings {
             Value::Array(items) => items.iter_mut().for_each(|item| self.restore(item)),
             Value::Object(fields) => {
                 for (key, mut field) in std::mem::take(fields) {
-                    match field.as_str().filter(|_| key == "uri").and_then(respell) {
+                    let written = if key == "uri" { field.as_str().and_then(respell) } else { None };
+                    match written {
                         Some(written) => field = written.into(),
                         None => self.restore(&mut field),
                     }

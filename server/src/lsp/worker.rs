@@ -1,6 +1,7 @@
 //! The two tiers. One task publishes for each document, so an older result can never follow a newer one.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use serde_json::json;
@@ -9,24 +10,25 @@ use tower_lsp::Client;
 use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
 
 use super::capabilities::ClientAbilities;
-use super::document::{Snapshot, blocking};
+use super::documents::Documents;
+use super::host::{Job, blocking};
 use super::output::Output;
-use super::references::Documents;
+use super::snapshot::Snapshot;
 use super::to_proto;
 use super::uris::Spellings;
-use sentential_ide::{Settings, SlowResults, Stage, diagnostics};
+use sentential_ide::{Document, Settings, Stage};
 
 /// Where the fast tier takes longer than this, a search that the next keystroke would stop is not worth its memory.
 const SLOW_TO_READ: Duration = Duration::from_millis(20);
 const TYPING_PAUSE: Duration = Duration::from_millis(300);
 
 /// How many documents may be in the slow tier at once, so that threads stay free for the fast one and for requests.
-pub struct Turns {
+pub struct SlowTierPermits {
     tests: Semaphore,
     searches: Semaphore,
 }
 
-impl Default for Turns {
+impl Default for SlowTierPermits {
     fn default() -> Self {
         let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get());
         Self { tests: Semaphore::new(4), searches: Semaphore::new((cores - 1).clamp(1, 4)) }
@@ -40,7 +42,7 @@ pub struct Worker {
     pub spellings: Arc<Spellings>,
     pub abilities: ClientAbilities,
     pub documents: Arc<Documents>,
-    pub turns: Arc<Turns>,
+    pub permits: Arc<SlowTierPermits>,
 }
 
 impl Worker {
@@ -50,16 +52,16 @@ impl Worker {
         mut snapshots: watch::Receiver<Arc<Snapshot>>,
         mut settings: watch::Receiver<Arc<Settings>>,
     ) {
-        let mut previous: Option<Arc<Snapshot>> = None;
+        let mut is_edit = false;
         loop {
             let (snapshot, current) = (snapshots.borrow_and_update().clone(), settings.borrow_and_update().clone());
-            let (start, is_edit) = (Instant::now(), previous.is_some());
-            let fast = self.fast_tier(snapshot.clone(), previous.take(), current.clone()).await;
+            let start = Instant::now();
+            let fast = self.fast_tier(snapshot.clone(), current.clone()).await;
             let waits = is_edit && start.elapsed() > SLOW_TO_READ;
             // After a panic what was published before is out of date, and the next edit tries again.
             self.publish(fast.as_deref().unwrap_or(&self.params(&snapshot.uri, Some(snapshot.version), Vec::new())))
                 .await;
-            previous = fast.is_some().then(|| snapshot.clone());
+            is_edit = fast.is_some();
             let slow_tier_then_idle = async {
                 if waits {
                     tokio::time::sleep(TYPING_PAUSE).await;
@@ -81,38 +83,34 @@ impl Worker {
         }
     }
 
-    /// What the last search found is carried over, so that it does not flicker while the next one runs.
-    async fn fast_tier(
-        &self,
-        snapshot: Arc<Snapshot>,
-        previous: Option<Arc<Snapshot>>,
-        settings: Arc<Settings>,
-    ) -> Option<String> {
-        let worker = self.clone();
-        let work = blocking(move |_| {
-            if let Some(previous) = previous {
-                snapshot.set_slow(previous.slow().carried(previous.reading(), snapshot.reading()));
-            }
-            worker.diagnose(&snapshot, &snapshot.slow(), &settings)
+    /// The parameters to publish, or nothing after a panic.
+    async fn fast_tier(&self, snapshot: Arc<Snapshot>, settings: Arc<Settings>) -> Option<String> {
+        let (worker, read) = (self.clone(), snapshot.clone());
+        let work = blocking(move |cancelled| {
+            worker.diagnose(&read, &read.document(), &worker.job(&read, &settings, &cancelled))
         });
-        work.await
+        let params = work.await;
+        if params.is_none() {
+            snapshot.distrust();
+        }
+        params
     }
 
     async fn slow_tier(&self, snapshot: Arc<Snapshot>, settings: Arc<Settings>, mut published: String) {
         self.documents.forget_references(&snapshot.uri);
-        for stage in Stage::ALL.into_iter().filter(|stage| stage.has_work(snapshot.reading())) {
+        for stage in snapshot.document().stages() {
             // The file's own tests should not wait for another document's search.
-            let _turn = if stage == Stage::Searches { &self.turns.searches } else { &self.turns.tests }.acquire().await;
+            let _permit =
+                if stage == Stage::Searches { &self.permits.searches } else { &self.permits.tests }.acquire().await;
             let (searched, settings, worker) = (snapshot.clone(), settings.clone(), self.clone());
             let work = blocking(move |cancelled| {
-                let budget = || settings.budget().with_cancel(cancelled.clone());
-                let lookup = |written: &str| worker.documents.look_up(&searched.uri, written);
-                let results = searched.slow().after(stage, searched.reading(), &settings, &lookup, budget);
-                let is_wanted = !cancelled.load(std::sync::atomic::Ordering::Relaxed);
-                is_wanted.then(|| (worker.diagnose(&searched, &results, &settings), results))
+                let (mut document, host) = (searched.document(), worker.job(&searched, &settings, &cancelled));
+                document.search(stage, &host);
+                let is_wanted = !cancelled.load(Ordering::Relaxed);
+                is_wanted.then(|| (worker.diagnose(&searched, &document, &host), document))
             });
-            let Some((diagnostics, results)) = work.await.flatten() else { continue };
-            snapshot.set_slow(results);
+            let Some((diagnostics, document)) = work.await.flatten() else { continue };
+            snapshot.set_document(document);
             if diagnostics != published {
                 self.publish(&diagnostics).await;
                 published = diagnostics;
@@ -125,14 +123,18 @@ impl Worker {
         }
         if self.abilities.wants_status {
             let status =
-                json!({"uri": snapshot.uri, "version": snapshot.version, "verdict": snapshot.slow().verdict_name()});
+                json!({"uri": snapshot.uri, "version": snapshot.version, "verdict": snapshot.document().verdict()});
             self.output.notify("sentential/status", &self.spellings.serialise(&snapshot.uri, &status)).await;
         }
     }
 
+    fn job<'a>(&'a self, snapshot: &'a Snapshot, settings: &'a Settings, cancelled: &'a Arc<AtomicBool>) -> Job<'a> {
+        Job { uri: &snapshot.uri, documents: &self.documents, settings, cancelled }
+    }
+
     /// The parameters of the notification, as JSON.
-    fn diagnose(&self, snapshot: &Snapshot, slow: &SlowResults, settings: &Settings) -> String {
-        let found = diagnostics::all(snapshot.reading(), slow, settings);
+    fn diagnose(&self, snapshot: &Snapshot, document: &Document, host: &Job) -> String {
+        let found = document.diagnostics(host);
         let converted = found.iter().map(|diagnostic| to_proto::diagnostic(snapshot, diagnostic)).collect();
         self.params(&snapshot.uri, Some(snapshot.version), converted)
     }

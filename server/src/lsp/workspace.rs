@@ -7,11 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use ropey::Rope;
 use tower_lsp::lsp_types as lsp;
 
-use super::document::Snapshot;
 use super::positions::{Encoding, Text};
+use super::snapshot::Snapshot;
 use super::to_proto;
 use crate::files;
-use sentential_ide as features;
+use sentential_ide::kind_of_name;
 
 /// Closed files are read anew for each query, so there is a limit to how many, and how large.
 const MAX_FILES: usize = 1000;
@@ -27,14 +27,12 @@ pub fn symbols(
 ) -> Vec<lsp::SymbolInformation> {
     let open_paths: Vec<PathBuf> = open.iter().filter_map(|snapshot| snapshot.uri.to_file_path().ok()).collect();
     let load = |path: PathBuf| {
-        (path.metadata().ok()?.len() <= MAX_FILE_LENGTH && !open_paths.contains(&path)).then_some(())?;
-        let text = Text { rope: Rope::from_str(&files::encoding::decode(&std::fs::read(&path).ok()?).0), encoding };
-        Some(Snapshot::new(
-            lsp::Url::from_file_path(&path).ok()?,
-            0,
-            text,
-            features::kind_of_name(&path.to_string_lossy()),
-        ))
+        if path.metadata().ok()?.len() > MAX_FILE_LENGTH || open_paths.contains(&path) {
+            return None;
+        }
+        let (text, _) = files::encoding::decode(&std::fs::read(&path).ok()?);
+        let text = Text { rope: Rope::from_str(&text), encoding };
+        Some(Snapshot::new(lsp::Url::from_file_path(&path).ok()?, 0, text, kind_of_name(&path.to_string_lossy())))
     };
     let closed = folders.iter().flat_map(|folder| files::below(folder)).flatten().take(MAX_FILES).filter_map(load);
     let documents = open.iter().cloned().chain(closed).take_while(|_| !cancelled.load(Ordering::Relaxed));

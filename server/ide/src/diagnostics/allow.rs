@@ -1,9 +1,12 @@
 //! `@allow`: silencing a code for one rule or for the file, and the fix that inserts it.
 
+use std::collections::BTreeMap;
+
 use sentential_engine::syntax::{Directive, Edit, Reading, Span};
 
-use super::{Change, Code, Diagnostic, Finding, Report, Severity};
-use crate::{listed_names, states_of};
+use super::{Code, Collector, Diagnostic, Finding, Severity};
+use crate::actions::Change;
+use crate::reading::{listed_names, states_of};
 
 /// The text, and the spans of its rules or its automaton's lines.
 fn statements(reading: &Reading) -> (&str, Vec<Span>) {
@@ -18,32 +21,61 @@ fn directives(reading: &Reading) -> impl Iterator<Item = &Directive> {
     reading.directives().iter().filter(|directive| directive.name == "allow")
 }
 
-/// Each silenced code, with the text in which it is.
-pub(super) fn scopes(reading: &Reading) -> Vec<(Code, Span)> {
-    if directives(reading).next().is_none() {
-        return Vec::new();
+/// For each silenced code, the parts of the text in which it is. They are in order, and do not meet.
+#[derive(Default)]
+pub(super) struct Allowed(BTreeMap<Code, Vec<Span>>);
+
+impl Allowed {
+    pub fn of(reading: &Reading) -> Self {
+        if directives(reading).next().is_none() {
+            return Self::default();
+        }
+        let (text, statements) = statements(reading);
+        let mut by_code: BTreeMap<Code, Vec<Span>> = BTreeMap::new();
+        for directive in directives(reading) {
+            let scope = scope(text, &statements, directive);
+            for code in listed_names(directive).filter_map(Code::named) {
+                by_code.entry(code).or_default().push(scope);
+            }
+        }
+        for scopes in by_code.values_mut() {
+            scopes.sort_unstable();
+            scopes.dedup_by(|next, earlier| {
+                let meets = next.start <= earlier.end;
+                if meets {
+                    earlier.end = earlier.end.max(next.end);
+                }
+                meets
+            });
+        }
+        Self(by_code)
     }
-    let (text, statements) = statements(reading);
-    let scope = |directive: &Directive| {
-        let next = statements.partition_point(|statement| statement.end <= directive.span.start);
-        let Some(statement) = statements.get(next) else { return Span::new(0, if next == 0 { usize::MAX } else { 0 }) };
-        let between =
-            text.get(directive.span.end..statement.start).unwrap_or("").replace("\r\n", "\n").replace('\r', "\n");
-        let lines: Vec<&str> = between.split('\n').collect();
-        let stands_apart = lines[..lines.len() - 1].iter().skip(1).any(|line| line.trim().is_empty());
-        if next == 0 && stands_apart { Span::new(0, usize::MAX) } else { *statement }
-    };
-    directives(reading)
-        .flat_map(|directive| listed_names(directive).filter_map(Code::named).zip(std::iter::repeat(scope(directive))))
-        .collect()
+
+    pub fn covers(&self, code: Code, span: Span) -> bool {
+        let Some(scopes) = self.0.get(&code) else { return false };
+        scopes
+            .get(scopes.partition_point(|scope| scope.end < span.start))
+            .is_some_and(|scope| scope.start <= span.start)
+    }
+}
+
+/// The next statement; or the whole file, if a blank line parts the directive from the first.
+fn scope(text: &str, statements: &[Span], directive: &Directive) -> Span {
+    const WHOLE_FILE: Span = Span::new(0, usize::MAX);
+    let next = statements.partition_point(|statement| statement.end <= directive.span.start);
+    let Some(statement) = statements.get(next) else { return if next == 0 { WHOLE_FILE } else { Span::default() } };
+    let between = text.get(directive.span.end..statement.start).unwrap_or("").replace("\r\n", "\n").replace('\r', "\n");
+    let lines: Vec<&str> = between.split('\n').collect();
+    let stands_apart = lines[..lines.len() - 1].iter().skip(1).any(|line| line.trim().is_empty());
+    if next == 0 && stands_apart { WHOLE_FILE } else { *statement }
 }
 
 /// A misspelt code would otherwise silence nothing, and say nothing.
-pub(super) fn check(reading: &Reading, report: &mut Report) {
+pub(super) fn check(reading: &Reading, collector: &mut Collector) {
     let unknown = directives(reading).flat_map(|directive| {
         listed_names(directive).filter(|name| Code::named(name).is_none()).map(|name| (directive.span, name))
     });
-    report.add(Code::Reading, unknown, |name| {
+    collector.add(Code::Reading, unknown, |name| {
         Finding::new(format!("`{name}` is no diagnostic code, so this allows nothing."))
     });
 }
@@ -58,7 +90,8 @@ pub fn fixes(reading: &Reading, diagnostic: &Diagnostic) -> Vec<(String, Change)
         Reading::Grammar(file) => Some(file.directive_above(offset, &directive)),
         other => states_of(other)?.directive_above(offset, &directive),
     };
-    let statement = statements(reading).1.into_iter().find(|statement| statement.touches(diagnostic.span));
+    let (_, statements) = statements(reading);
+    let statement = statements.into_iter().find(|statement| statement.touches(diagnostic.span));
     let here =
         statement.and_then(|statement| above(statement.start)).map(|edit| (format!("Allow `{code}` here"), edit));
     let everywhere = above(0).map(|Edit { span, text }| {

@@ -3,16 +3,17 @@
 use sentential_engine::grammar::{Ambiguity, Node, Repair, Verdict, Witness};
 use sentential_engine::syntax::{GrammarFile, Span};
 
-use super::{Code, Finding, Remedy, Report, Speller};
-use crate::trees;
-use crate::wording::count;
+use super::{Code, Collector, Finding, Remedy, Speller};
+use crate::wording::{count, trees};
 
+/// Why a grammar is settled.
+pub const SETTLED: &str = "the precedence declarations resolve every LALR(1) conflict";
 /// A longer tree is shown only from where the two part.
 const MAX_WHOLE_TREE: usize = 85;
 
-pub(super) fn check(speller: Speller, witnesses: &[Witness], report: &mut Report) {
-    let file = speller.0;
-    report.add(Code::Ambiguous, witnesses.iter().map(|witness| (place(file, witness), witness)), |witness| {
+pub(super) fn check(speller: Speller, witnesses: &[Witness], collector: &mut Collector) {
+    let file = speller.file;
+    collector.add(Code::Ambiguous, witnesses.iter().map(|witness| (place(file, witness), witness)), |witness| {
         let whole = trees::labelled(speller, witness.trees());
         let shown = if whole.iter().all(|tree| tree.len() <= MAX_WHOLE_TREE) {
             whole
@@ -60,19 +61,23 @@ pub fn explain(speller: Speller, witness: &Witness) -> String {
 }
 
 /// The verdict in one sentence.
+#[deny(clippy::wildcard_enum_match_arm)]
 pub fn verdict(ambiguity: &Ambiguity) -> String {
-    match (ambiguity.verdict, ambiguity.unambiguous_below) {
-        (Verdict::Ambiguous, _) => format!("Ambiguous, with {} found.", count(ambiguity.witnesses.len(), "cause")),
-        (Verdict::Unambiguous(proof), _) => format!("Unambiguous: {proof}."),
-        (Verdict::Settled, _) => "Settled: the precedence declarations resolve every LALR(1) conflict.".into(),
-        (_, below @ 2..) => format!(
-            "Ambiguity unknown: the search found neither a witness nor a proof. No word of up to {} has two trees.",
-            count((below - 1) as usize, "terminal")
-        ),
-        _ => "Ambiguity unknown: the search found neither a witness nor a proof.".into(),
+    const UNKNOWN: &str = "Ambiguity unknown: the search found neither a witness nor a proof.";
+    match ambiguity.verdict {
+        Verdict::Ambiguous => format!("Ambiguous, with {} found.", count(ambiguity.witnesses.len(), "cause")),
+        Verdict::Unambiguous(proof) => format!("Unambiguous: {proof}."),
+        Verdict::Settled => format!("Settled: {SETTLED}."),
+        Verdict::Unknown if ambiguity.unambiguous_below >= 2 => {
+            let length = count((ambiguity.unambiguous_below - 1) as usize, "terminal");
+            format!("{UNKNOWN} No word of up to {length} has two trees.")
+        }
+        Verdict::Unknown => UNKNOWN.into(),
+        _ => UNKNOWN.into(),
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub(super) fn repair_title(speller: Speller, repair: Repair) -> String {
     match repair {
         Repair::LeftAssociative(head) => format!("Make `{}` left-associative", speller.symbol(head)),

@@ -1,10 +1,10 @@
 //! `cycle`: a nonterminal derives itself and nothing else.
 
-use super::{Code, Finding, Report, Speller};
+use super::{Code, Collector, Finding, Speller};
 
-pub(super) fn check(speller: Speller, report: &mut Report) {
-    let (file, grammar) = (speller.0, speller.0.grammar());
-    report.add(Code::Cycle, grammar.cycles().into_iter().map(|cycle| (file.place(cycle[0]), cycle)), |cycle| {
+pub(super) fn check(speller: Speller, collector: &mut Collector) {
+    let (file, grammar) = (speller.file, speller.grammar());
+    collector.add(Code::Cycle, grammar.cycles().into_iter().map(|cycle| (file.place(cycle[0]), cycle)), |cycle| {
         let head = grammar.head(cycle[0]);
         let name = speller.symbol(head);
         if file.expression(head).is_some() {

@@ -4,21 +4,21 @@ use sentential_engine::Transformation;
 use sentential_engine::grammar::{Ll1Conflict, Production};
 use sentential_engine::syntax::{Operator, Span};
 
-use super::{Code, Finding, Remedy, Report, Speller};
+use super::{Code, Collector, Finding, Remedy, Speller};
 use crate::wording::ticked;
 
-pub(super) fn check(speller: Speller, report: &mut Report) {
-    let file = speller.0;
+pub(super) fn check(speller: Speller, collector: &mut Collector) {
+    let file = speller.file;
     let Ok(conflicts) = file.grammar().ll1_conflicts() else {
         let message = "FIRST and FOLLOW would take more than the limit of 256 MiB, so LL(1) is not checked.";
-        return report.add(Code::TooLarge, [(Span::default(), ())], |()| Finding::new(message));
+        return collector.add_one(Code::TooLarge, Span::default(), || Finding::new(message));
     };
     let place = |conflict: &Ll1Conflict| {
         file.expression(conflict.nonterminal).map_or(file.place(conflict.pair[0]), |found| found.span)
     };
     let mut places: Vec<_> = conflicts.iter().map(|conflict| (place(conflict), conflict)).collect();
     places.sort_by_key(|(span, _)| *span);
-    report.add(Code::Ll1Conflict, places, |conflict| {
+    collector.add(Code::Ll1Conflict, places, |conflict| {
         let kind = if conflict.first_first { "FIRST/FIRST" } else { "FIRST/FOLLOW" };
         let lookaheads = speller.lookaheads(conflict.lookaheads.iter().copied(), ticked);
         let (cause, cure) = cause(speller, conflict);
@@ -31,7 +31,7 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
 }
 
 fn clash(speller: Speller, conflict: &Ll1Conflict) -> String {
-    let (file, grammar) = (speller.0, speller.0.grammar());
+    let (file, grammar) = (speller.file, speller.grammar());
     let name = speller.symbol(conflict.nonterminal);
     let next = speller.lookahead(conflict.example, ticked);
     let [first, second] = conflict.pair;
@@ -59,7 +59,7 @@ fn clash(speller: Speller, conflict: &Ll1Conflict) -> String {
 
 fn example(speller: Speller, conflict: &Ll1Conflict) -> String {
     let next = speller.lookahead(conflict.example, ticked);
-    match speller.0.grammar().input_before(conflict) {
+    match speller.grammar().input_before(conflict) {
         None => String::new(),
         Some(input) if input.is_empty() => format!(" A parser must choose at the very start, with {next} next."),
         Some(input) => format!(" A parser must choose after reading `{}`, with {next} next.", speller.word(&input)),
@@ -68,12 +68,12 @@ fn example(speller: Speller, conflict: &Ll1Conflict) -> String {
 
 /// The usual cause, and the transformation that cures it.
 fn cause(speller: Speller, conflict: &Ll1Conflict) -> (String, Option<Transformation>) {
-    let grammar = speller.0.grammar();
+    let grammar = speller.grammar();
     let chain = grammar.left_recursion(conflict.nonterminal).filter(|chain| conflict.productions.contains(&chain[0]));
     let [first, second] = conflict.pair.map(|production| grammar.body(production));
     let shared = first.iter().zip(second).take_while(|(a, b)| a == b).count();
     let cause = match chain.as_deref() {
-        Some([only]) if speller.0.expression(conflict.nonterminal).is_some() => {
+        Some([only]) if speller.file.expression(conflict.nonterminal).is_some() => {
             return (format!(" The cause is that `{}` can be empty.", speller.alternative(*only)), None);
         }
         Some([only]) => format!(" The cause is left recursion in `{}`.", speller.production(*only)),

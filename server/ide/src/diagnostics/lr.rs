@@ -2,21 +2,35 @@
 
 use sentential_engine::grammar::LrConflict;
 
-use super::{Code, Finding, Report, Severity, Speller};
+use sentential_engine::syntax::GrammarFile;
+
+use super::{Code, Collector, Finding, Severity, Speller};
+use crate::Settings;
+use crate::reading::listed_names;
 use crate::wording::ticked;
 
-pub(super) fn check(speller: Speller, conflicts: &[LrConflict], severity: Option<Severity>, report: &mut Report) {
-    let file = speller.0;
+/// Most grammars are not meant for an LR parser, so its conflicts are reported only where the file says so.
+pub fn severity(file: &GrammarFile, settings: &Settings) -> Option<Severity> {
+    let mut expectations = file.directives().iter().filter(|directive| directive.name == "expect");
+    let expects_lalr = expectations.any(|directive| listed_names(directive).any(|class| class == "lalr1"));
+    let is_wanted = file.is_yacc() || expects_lalr;
+    settings.severity_or(Code::LrConflict, is_wanted.then_some(Code::LrConflict.default_severity()))
+}
+
+pub(super) fn check(speller: Speller, conflicts: &[LrConflict], collector: &mut Collector) {
+    let file = speller.file;
+    let Some(severity) = severity(file, collector.settings) else { return };
     let places = conflicts.iter().map(|conflict| (file.place(conflict.reducing.production), conflict));
-    report.add_as(Code::LrConflict, severity, places, |conflict| {
+    collector.add_as(Code::LrConflict, severity, places, |conflict| {
         let (kind, verb) =
             if conflict.shift_reduce { ("Shift/reduce", "shift in") } else { ("Reduce/reduce", "reduce") };
         let at_end = conflict.reducing.dot == file.grammar().body(conflict.reducing.production).len();
         let own = if at_end { "reduce" } else { "run the action in" };
         let lookaheads = speller.lookaheads(conflict.lookaheads.iter().copied(), ticked);
-        let other = match conflict.rival == conflict.reducing {
-            true => "accept the input".into(),
-            false => format!("{verb} `{}`", speller.item(conflict.rival)),
+        let other = if conflict.rival == conflict.reducing {
+            "accept the input".into()
+        } else {
+            format!("{verb} `{}`", speller.item(conflict.rival))
         };
         Finding::new(format!(
             "{kind} conflict on {lookaheads}: an LALR(1) parser can {own} `{}` or {other}.",

@@ -2,15 +2,16 @@
 
 use sentential_engine::grammar::{Nonterminal, Symbol};
 
-use super::{Code, Finding, Report, Speller};
+use super::{Code, Collector, Finding, Speller};
+use crate::reading::own_nonterminals;
 
 /// A derivation of ε can be exponentially long.
 const MAX_STEPS: usize = 8;
 
-pub(super) fn check(speller: Speller, report: &mut Report) {
-    let (file, grammar) = (speller.0, speller.0.grammar());
-    let nullable = crate::own_nonterminals(file).filter(|&head| grammar.is_nullable(head));
-    report.add(Code::Nullable, nullable.map(|head| (file.definition(head), head)), |head| {
+pub(super) fn check(speller: Speller, collector: &mut Collector) {
+    let (file, grammar) = (speller.file, speller.grammar());
+    let nullable = own_nonterminals(file).filter(|&head| grammar.is_nullable(head));
+    collector.add(Code::Nullable, nullable.map(|head| (file.definition(head), head)), |head| {
         let first_step =
             grammar.shortest_production(head).map(|production| (file.place(production), "this can be empty".into()));
         Finding::new(format!("`{}` is nullable: `{}`.", speller.symbol(head), derivation(speller, head)))
@@ -20,7 +21,7 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
 
 /// A shortest leftmost derivation of ε.
 fn derivation(speller: Speller, head: Nonterminal) -> String {
-    let grammar = speller.0.grammar();
+    let grammar = speller.grammar();
     let mut form = vec![Symbol::from(head)];
     let mut text = speller.symbol(head);
     for _ in 0..MAX_STEPS {

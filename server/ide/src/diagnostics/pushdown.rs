@@ -4,7 +4,7 @@ use sentential_engine::automaton::{Acceptance, PdaMove, Usage};
 use sentential_engine::syntax::PushdownFile;
 use sentential_engine::{Budget, Transformation};
 
-use super::{Code, Finding, Remedy, Report, states};
+use super::{Code, Collector, Finding, Remedy, states};
 use crate::wording::{self, ticked};
 
 /// Which moves can be taken is cubic to find out, so the fast tier gives up on it after this many steps.
@@ -12,14 +12,14 @@ pub fn quick_budget() -> Budget {
     Budget::steps(2_000_000)
 }
 
-pub(super) fn check(file: &PushdownFile, report: &mut Report) {
+pub(super) fn check(file: &PushdownFile, collector: &mut Collector) {
     let pda = file.pda();
     if !file.states().has_errors() {
-        useless(file, report);
+        useless(file, collector);
     }
-    states::several_starts(file.states(), report);
+    states::several_starts(file.states(), collector);
     let rivals = pda.control().states().flat_map(|state| pda.competing_moves(state));
-    report.add(
+    collector.add(
         Code::Nondeterministic,
         rivals.filter_map(|pair| Some((file.place(pair[1])?, pair))),
         |[earlier, own]| {
@@ -34,19 +34,22 @@ pub(super) fn check(file: &PushdownFile, report: &mut Report) {
     );
 }
 
-fn useless(file: &PushdownFile, report: &mut Report) {
+fn useless(file: &PushdownFile, collector: &mut Collector) {
     let (pda, control, budget) = (file.pda(), file.pda().control(), quick_budget());
     let (Ok(of_moves), Ok(of_states)) = (pda.move_usage(&budget), pda.state_usage(&budget)) else { return };
     if !of_states.contains(&Usage::Useful) {
         let first_start = control.starts().first().and_then(|&start| file.states().start_place(start));
         let lacks_final =
             pda.acceptance() != Acceptance::EmptyStack && !control.states().any(|state| control.is_final(state));
-        return report.add(Code::EmptyLanguage, first_start.map(|span| (span, ())), |()| {
-            Finding::new(match lacks_final {
-                true => "The language is empty: there is no final state. Add one, or `# @accept-by empty-stack`.",
-                false => "The language is empty: no run accepts.",
-            })
-        });
+        let message = if lacks_final {
+            "The language is empty: there is no final state. Add one, or `# @accept-by empty-stack`."
+        } else {
+            "The language is empty: no run accepts."
+        };
+        if let Some(span) = first_start {
+            collector.add_one(Code::EmptyLanguage, span, || Finding::new(message));
+        }
+        return;
     }
     let kinds = [
         (
@@ -72,7 +75,7 @@ fn useless(file: &PushdownFile, report: &mut Report) {
             .zip(of_moves)
             .filter(|&(step, &own)| own == usage && of_states[step.from.index()] == Usage::Useful);
         let places = states.chain(moves.filter_map(|(step, _)| Some((file.place(step)?, None))));
-        report.add(code, places, |state| {
+        collector.add(code, places, |state| {
             let message =
                 state.map_or(of_move.into(), |state| format!("State `{}` {of_state}.", control.state_name(state)));
             Finding::new(message).remedy(Remedy::Transform(Transformation::RemoveUseless))

@@ -4,17 +4,20 @@ use sentential_engine::grammar::{Form, Regularity};
 use sentential_engine::language::Language;
 use sentential_engine::syntax::GrammarFile;
 
-use super::{Code, Finding, Report, Speller};
-use crate::comparison::short_expression;
+use super::{Code, Collector, Finding, Speller};
+use crate::wording::comparison::short_expression;
 
 /// No expression for a grammar of more productions is worth looking for.
 const MAX_DESCRIBED: usize = 200;
 
-pub(super) fn check(speller: Speller, report: &mut Report) {
-    let (file, grammar) = (speller.0, speller.0.grammar());
+pub(super) fn check(speller: Speller, collector: &mut Collector) {
+    let (file, grammar) = (speller.file, speller.grammar());
     // A broken line could hold any production, and `empty-language` says more than this would.
-    let proof = (!file.has_errors() && grammar.is_productive(grammar.start())).then(|| proof(file)).flatten();
-    report.add(Code::Regular, proof.map(|proof| (file.definition(grammar.start()), proof)), |proof| {
+    if file.has_errors() || !grammar.is_productive(grammar.start()) {
+        return;
+    }
+    let Some(proof) = proof(file) else { return };
+    collector.add_one(Code::Regular, file.definition(grammar.start()), || {
         let expression = expression(file).map_or(String::new(), |found| format!(" It is `{found}`."));
         Finding::new(format!("The language is regular: {proof}.{expression}"))
     });
@@ -22,10 +25,13 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
 
 /// The language of a regular grammar as an expression, if that is short.
 pub fn expression(file: &GrammarFile) -> Option<String> {
-    (file.grammar().productions().len() <= MAX_DESCRIBED)
-        .then(|| short_expression(Language::Grammar(file.grammar())))?
+    if file.grammar().productions().len() > MAX_DESCRIBED {
+        return None;
+    }
+    short_expression(Language::Grammar(file.grammar()))
 }
 
+/// Why the language is regular, if that is proved.
 pub fn proof(file: &GrammarFile) -> Option<&'static str> {
     let grammar = file.grammar();
     // The form of a helper's productions is not the form of anything that the user wrote.

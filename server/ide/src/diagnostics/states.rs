@@ -4,57 +4,61 @@ use sentential_engine::Transformation;
 use sentential_engine::automaton::{Move, State};
 use sentential_engine::syntax::AutomatonFile;
 
-use super::{Code, Finding, Remedy, Report};
+use super::{Code, Collector, Finding, Remedy};
 use crate::wording::{self, list, ticked};
 
-pub(super) fn check(file: &AutomatonFile, report: &mut Report) {
+pub(super) fn check(file: &AutomatonFile, collector: &mut Collector) {
     // A broken line could be the one move that makes a state useful.
     if !file.has_errors() {
-        useless(file, report);
+        useless(file, collector);
     }
-    several_starts(file, report);
-    nondeterministic(file, report);
+    several_starts(file, collector);
+    nondeterministic(file, collector);
 }
 
-fn useless(file: &AutomatonFile, report: &mut Report) {
+fn useless(file: &AutomatonFile, collector: &mut Collector) {
     let automaton = file.automaton();
     let is_empty = !automaton.starts().iter().any(|&start| automaton.is_productive(start));
     let first_start = automaton.starts().first().and_then(|&start| file.start_place(start));
-    report.add(Code::EmptyLanguage, first_start.filter(|_| is_empty).map(|span| (span, ())), |()| {
-        Finding::new(match automaton.states().any(|state| automaton.is_final(state)) {
-            true => "The language is empty: no final state can be reached from a start state.",
-            false => "The language is empty: there is no final state. Add a line such as `q1 -| (FINAL)`.",
-        })
-    });
+    if is_empty && let Some(span) = first_start {
+        collector.add_one(Code::EmptyLanguage, span, || {
+            Finding::new(if automaton.states().any(|state| automaton.is_final(state)) {
+                "The language is empty: no final state can be reached from a start state."
+            } else {
+                "The language is empty: there is no final state. Add a line such as `q1 -| (FINAL)`."
+            })
+        });
+    }
     let remedy = if is_empty { Remedy::None } else { Remedy::Transform(Transformation::RemoveUseless) };
-    let at_home = |state: State| (file.definition(state), automaton.state_name(state));
+    let defined = |state: State| (file.definition(state), automaton.state_name(state));
     let dead = automaton.states().filter(|&state| !automaton.is_productive(state));
-    report.add(Code::Unproductive, dead.map(at_home), |name| {
+    collector.add(Code::Unproductive, dead.map(defined), |name| {
         Finding::new(format!("State `{name}` is dead: no final state can be reached from it.")).remedy(remedy.clone())
     });
     let unreachable =
         automaton.states().filter(|&state| automaton.is_productive(state) && !automaton.is_reachable(state));
-    report.add(Code::Unreachable, unreachable.map(at_home), |name| {
+    collector.add(Code::Unreachable, unreachable.map(defined), |name| {
         Finding::new(format!("State `{name}` is unreachable: no word leads to it from a start state."))
             .remedy(remedy.clone())
     });
 }
 
-pub(super) fn several_starts(file: &AutomatonFile, report: &mut Report) {
+pub(super) fn several_starts(file: &AutomatonFile, collector: &mut Collector) {
     let (automaton, starts) = (file.automaton(), file.automaton().starts());
-    report.add(Code::Nondeterministic, starts.get(1).and_then(|&second| Some((file.start_place(second)?, ()))), |()| {
+    let Some(span) = starts.get(1).and_then(|&second| file.start_place(second)) else { return };
+    collector.add_one(Code::Nondeterministic, span, || {
         let listed = list(starts, |&start| ticked(automaton.state_name(start)));
         Finding::new(format!("Nondeterministic: there are several start states, {listed}."))
             .related(file.start_place(starts[0]).map(|span| (span, "another start state".into())))
     });
 }
 
-fn nondeterministic(file: &AutomatonFile, report: &mut Report) {
+fn nondeterministic(file: &AutomatonFile, collector: &mut Collector) {
     let automaton = file.automaton();
     let name = |state: State| ticked(automaton.state_name(state));
     let choices = automaton.states().filter_map(|state| automaton.choice_at(state));
     let places = choices.filter_map(|choice| Some((file.place(choice.moves[0])?, choice.moves)));
-    report.add(Code::Nondeterministic, places, |moves: Vec<Move>| {
+    collector.add(Code::Nondeterministic, places, |moves: Vec<Move>| {
         let (first, others) = (moves[0], &moves[1..]);
         let message = match first.label {
             None => format!("{} can move to {} without reading anything", name(first.from), name(first.to)),

@@ -3,15 +3,17 @@
 use sentential_engine::grammar::Nonterminal;
 use sentential_engine::syntax::{Edit, GrammarFile, Usefulness};
 
-use super::{Change, Code, Finding, Remedy, Report, Speller};
+use super::{Code, Collector, Finding, Remedy, Speller};
+use crate::actions::Change;
+use crate::reading::defined_nonterminals;
 
-pub(super) fn check(speller: Speller, report: &mut Report) {
-    let file = speller.0;
+pub(super) fn check(speller: Speller, collector: &mut Collector) {
+    let file = speller.file;
     let undefined = file.grammar().nonterminals().filter(|&symbol| file.usefulness(symbol) == Usefulness::Undefined);
     let mut places: Vec<_> =
         undefined.flat_map(|symbol| file.mentions(symbol).into_iter().map(move |span| (span, symbol))).collect();
     places.sort_unstable();
-    report.add(Code::UndefinedSymbol, places, |symbol| {
+    collector.add(Code::UndefinedSymbol, places, |symbol| {
         let name = speller.symbol(symbol);
         let advice = if file.declare_terminal(symbol).is_some() {
             "check its spelling, or declare it a terminal"
@@ -43,7 +45,7 @@ fn nearest_name(file: &GrammarFile, undefined: Nonterminal) -> Option<Nontermina
     let grammar = file.grammar();
     let wanted = grammar.name(undefined).to_lowercase();
     let tolerance = wanted.chars().count() / 3;
-    let defined = crate::defined_nonterminals(file);
+    let defined = defined_nonterminals(file);
     let close = defined.filter(|&head| grammar.name(head).len().abs_diff(wanted.len()) <= tolerance);
     let distances = close.map(|head| (strsim::osa_distance(&wanted, &grammar.name(head).to_lowercase()), head));
     distances.min().filter(|&(distance, _)| distance <= tolerance).map(|(_, head)| head)

@@ -6,19 +6,22 @@ use sentential_engine::Transformation;
 use sentential_engine::grammar::{Nonterminal, Production, Symbol};
 use sentential_engine::syntax::{Span, Usefulness};
 
-use super::{Code, Finding, MAX_RELATED, Remedy, Report, Speller};
+use super::{Code, Collector, Finding, MAX_RELATED, Remedy, Speller};
+use crate::reading::own_nonterminals;
 use crate::wording::{list, ticked};
 
-pub(super) fn check(speller: Speller, report: &mut Report) {
-    let (file, grammar) = (speller.0, speller.0.grammar());
+pub(super) fn check(speller: Speller, collector: &mut Collector) {
+    let (file, grammar) = (speller.file, speller.grammar());
     let is_empty = matches!(file.usefulness(grammar.start()), Usefulness::Undefined | Usefulness::Unproductive);
-    report.add(Code::EmptyLanguage, is_empty.then(|| (file.definition(grammar.start()), ())), |()| {
-        let start = speller.symbol(grammar.start());
-        Finding::new(format!("The language is empty: the start symbol `{start}` derives no word, not even ε."))
-    });
+    if is_empty {
+        collector.add_one(Code::EmptyLanguage, file.definition(grammar.start()), || {
+            let start = speller.symbol(grammar.start());
+            Finding::new(format!("The language is empty: the start symbol `{start}` derives no word, not even ε."))
+        });
+    }
     for (code, kind) in [(Code::Unproductive, Usefulness::Unproductive), (Code::Unreachable, Usefulness::Unreachable)] {
-        let heads = crate::own_nonterminals(file).filter(|&head| file.usefulness(head) == kind);
-        report.add(code, heads.map(|head| (file.definition(head), head)), |head| {
+        let heads = own_nonterminals(file).filter(|&head| file.usefulness(head) == kind);
+        collector.add(code, heads.map(|head| (file.definition(head), head)), |head| {
             let (message, related) = reason(speller, head);
             let remedy = if is_empty { Remedy::None } else { Remedy::Transform(Transformation::RemoveUseless) };
             Finding::new(message).related(related).remedy(remedy)
@@ -28,19 +31,19 @@ pub(super) fn check(speller: Speller, report: &mut Report) {
 
 /// Why a nonterminal that has a rule is useless, and the places that show it.
 pub fn reason(speller: Speller, head: Nonterminal) -> (String, Vec<(Span, String)>) {
-    match speller.0.usefulness(head) {
+    match speller.file.usefulness(head) {
         Usefulness::Unproductive => unproductive(speller, head),
         _ => unreachable(speller, head),
     }
 }
 
 fn dead_symbol(speller: Speller, production: Production) -> Option<Symbol> {
-    let grammar = speller.0.grammar();
+    let grammar = speller.grammar();
     grammar.body(production).iter().copied().find(|&symbol| !grammar.is_productive(symbol))
 }
 
 fn unproductive(speller: Speller, head: Nonterminal) -> (String, Vec<(Span, String)>) {
-    let (file, name) = (speller.0, speller.symbol(head));
+    let (file, name) = (speller.file, speller.symbol(head));
     let needs = || {
         file.grammar().rule(head).iter().filter_map(|&production| Some((production, dead_symbol(speller, production)?)))
     };
@@ -64,7 +67,7 @@ fn unproductive(speller: Speller, head: Nonterminal) -> (String, Vec<(Span, Stri
 }
 
 fn unreachable(speller: Speller, head: Nonterminal) -> (String, Vec<(Span, String)>) {
-    let (file, grammar) = (speller.0, speller.0.grammar());
+    let (file, grammar) = (speller.file, speller.grammar());
     let owner = |production: Production| {
         file.expression(grammar.head(production)).map_or(grammar.head(production), |found| found.owner)
     };

@@ -3,26 +3,25 @@
 use sentential_engine::Budget;
 use sentential_engine::syntax::{Reading, Span};
 
+use crate::diagnostics::claims::{self, words};
 use crate::membership::{self, Answer};
-use crate::wording::{Speller, sequence};
-use crate::{markdown, trees};
+use crate::wording::{markdown, sequence, trees};
 
 pub(super) fn at(reading: &Reading, offset: usize, budget: &Budget) -> Option<(Span, Vec<String>)> {
-    let mut tests = reading.directives().iter().filter(|directive| matches!(&*directive.name, "accept" | "reject"));
-    let directive = tests.find(|directive| directive.span.touches(Span::new(offset, offset)))?;
-    let paragraphs = match (membership::test(reading, &directive.argument, budget), reading) {
-        (Answer::Parsed(found), Reading::Grammar(file)) => {
+    let directive = claims::named(reading, words::DIRECTIVES)
+        .find(|directive| directive.span.touches(Span::new(offset, offset)))?;
+    let paragraphs = match membership::test(reading, &directive.argument, budget) {
+        Answer::Parsed { speller, trees: found } => {
             let title = if found.len() > 1 { "**accepted**, with more than one tree" } else { "**accepted**" };
-            let drawn = found
-                .iter()
-                .map(|tree| markdown::code_block(&trees::draw(Speller(file), tree, trees::MAX_LINES).join("\n")));
+            let drawn =
+                found.iter().map(|tree| markdown::code_block(&trees::draw(speller, tree, trees::MAX_LINES).join("\n")));
             std::iter::once(title.into()).chain(drawn).collect()
         }
-        (Answer::Reached(steps), _) => {
-            vec!["**accepted**".into(), markdown::code_block(&sequence(steps.iter(), "\n⇒ "))]
+        Answer::Reached(trace) => {
+            vec!["**accepted**".into(), markdown::code_block(&sequence(trace.steps().iter(), "\n⇒ "))]
         }
-        (Answer::Rejected(_, why), _) => vec![format!("**rejected:** {}", markdown::message(&why))],
-        _ => vec!["**undecided:** the word is too costly to test on hover".into()],
+        Answer::Rejected { why, .. } => vec![format!("**rejected:** {}", markdown::message(&why))],
+        Answer::Undecided => vec!["**undecided:** the word is too costly to test on hover".into()],
     };
     Some((directive.span, paragraphs))
 }

@@ -6,9 +6,9 @@ use sentential_engine::syntax::{Element, GrammarFile, Span, Usefulness};
 
 use super::{facts, or_none};
 use crate::diagnostics::{ambiguous, regular, useless};
-use crate::markdown::{self, code};
-use crate::wording::{Speller, count, list};
-use crate::{SlowResults, trees};
+use crate::slow::SlowResults;
+use crate::wording::markdown::{self, code};
+use crate::wording::{Speller, count, list, trees};
 
 const SAMPLE_WORDS: usize = 5;
 /// More pairs of trees than this would push everything else out of sight.
@@ -20,7 +20,7 @@ pub(super) fn at(
     offset: usize,
     budget: &Budget,
 ) -> Option<(Span, Vec<String>)> {
-    let speller = Speller(file);
+    let speller = Speller { file };
     let element = file.element_at(offset);
     let mut paragraphs = match element {
         Some((_, Element::Symbol(Symbol::Nonterminal(head)))) => nonterminal(speller, head, budget),
@@ -48,7 +48,7 @@ pub(super) fn at(
 }
 
 fn nonterminal(speller: Speller, head: Nonterminal, budget: &Budget) -> Vec<String> {
-    let (file, grammar) = (speller.0, speller.0.grammar());
+    let (file, grammar) = (speller.file, speller.grammar());
     let role = match file.expression(head) {
         Some(_) => "expression",
         None if head == grammar.start() => "start symbol",
@@ -65,7 +65,10 @@ fn nonterminal(speller: Speller, head: Nonterminal, budget: &Budget) -> Vec<Stri
             Usefulness::Useful if grammar.is_useful(head) => "yes".into(),
             Usefulness::Useful => "not known until the syntax errors are mended".into(),
             Usefulness::Undefined => "no, it has no rule".into(),
-            _ => format!("no. {}", markdown::message(&useless::reason(speller, head).0)),
+            _ => {
+                let (why, _) = useless::reason(speller, head);
+                format!("no. {}", markdown::message(&why))
+            }
         },
     ));
     let words = grammar.shortest_words(head, SAMPLE_WORDS, budget);
@@ -80,28 +83,28 @@ fn nonterminal(speller: Speller, head: Nonterminal, budget: &Budget) -> Vec<Stri
 }
 
 fn whole_grammar(speller: Speller, slow: &SlowResults) -> Vec<String> {
-    let (file, grammar) = (speller.0, speller.0.grammar());
+    let (file, grammar) = (speller.file, speller.grammar());
     let mut rows = vec![("Read as", markdown::message(&file.describe_notation()))];
-    if !file.has_errors() {
-        rows.push((
-            "Regular",
-            regular::proof(file).map_or_else(|| broken_forms(speller), |proof| format!("yes, {proof}")),
-        ));
-        rows.extend(
-            grammar.regularity().and_then(|_| regular::expression(file)).map(|found| ("Language", code(&found))),
-        );
-        rows.extend(grammar.ll1_conflicts().ok().map(|conflicts| match conflicts.len() {
-            0 => ("LL(1)", "yes".into()),
-            rules => ("LL(1)", format!("no, with conflicts in {}", count(rules, "rule"))),
-        }));
+    if file.has_errors() {
+        return vec!["**grammar**".into(), facts(&rows)];
     }
-    let verdict = slow.ambiguity.as_ref().filter(|_| !file.has_errors()).map(ambiguous::verdict);
+    rows.push(("Regular", regular::proof(file).map_or_else(|| broken_forms(speller), |proof| format!("yes, {proof}"))));
+    if grammar.regularity().is_some()
+        && let Some(found) = regular::expression(file)
+    {
+        rows.push(("Language", code(&found)));
+    }
+    rows.extend(grammar.ll1_conflicts().ok().map(|conflicts| match conflicts.len() {
+        0 => ("LL(1)", "yes".into()),
+        rules => ("LL(1)", format!("no, with conflicts in {}", count(rules, "rule"))),
+    }));
+    let verdict = slow.ambiguity.as_ref().map(ambiguous::verdict);
     ["**grammar**".into(), facts(&rows)].into_iter().chain(verdict).collect()
 }
 
 fn broken_forms(speller: Speller) -> String {
     let breaker =
-        |form| speller.0.grammar().first_breaking(form).map_or(String::new(), |found| code(&speller.production(found)));
+        |form| speller.grammar().first_breaking(form).map_or(String::new(), |found| code(&speller.production(found)));
     let [strong, right, left] = [Form::StronglyRightLinear, Form::RightLinear, Form::LeftLinear].map(breaker);
     let forms = if strong == right && right == left {
         format!("{right} is the first production that is neither right- nor left-linear")
@@ -118,15 +121,15 @@ fn broken_forms(speller: Speller) -> String {
 }
 
 fn terminal(speller: Speller, terminal: Terminal) -> Vec<String> {
-    let grammar = speller.0.grammar();
+    let grammar = speller.grammar();
     let users = grammar.productions().filter(|&production| grammar.body(production).contains(&terminal.into())).count();
     vec![format!("**terminal** {}, in {}", code(&speller.letter(terminal)), count(users, "alternative"))]
 }
 
 fn alternative(speller: Speller, production: Production) -> Vec<String> {
-    let grammar = speller.0.grammar();
+    let grammar = speller.grammar();
     let head = grammar.head(production);
-    let title = match speller.0.expression(head) {
+    let title = match speller.file.expression(head) {
         Some(_) => format!("**choice** {} of {}", code(&speller.alternative(production)), code(&speller.symbol(head))),
         None => format!("**production** {}", code(&speller.production(production))),
     };

@@ -5,9 +5,9 @@ use sentential_engine::language::Language;
 use sentential_engine::syntax::{AutomatonFile, PushdownFile, Span};
 
 use super::{facts, or_none};
-use crate::comparison::short_expression;
-use crate::diagnostics::{pushdown, twins};
-use crate::markdown::{self, code};
+use crate::diagnostics::{equivalent_states, pushdown};
+use crate::wording::comparison::short_expression;
+use crate::wording::markdown::{self, code};
 use crate::wording::{self, list};
 
 /// No expression for a larger automaton is worth looking for.
@@ -50,30 +50,22 @@ pub(super) fn finite(file: &AutomatonFile, offset: usize) -> Option<(Span, Vec<S
 }
 
 fn languages(automaton: &Automaton, state: State) -> Rows {
-    let mut rows = Rows::new();
-    let accepted_from = |starts: &[State]| expression(automaton, starts, |other| automaton.is_final(other));
+    let (mut rows, paths) = (Rows::new(), Paths::of(automaton));
+    let accepted_from = |starts: &[State]| paths.as_ref()?.expression(starts, |other| automaton.is_final(other));
     if automaton.is_productive(state) && automaton.starts() != [state] {
         rows.extend(accepted_from(&[state]).map(|found| ("Accepted from it", found)));
     }
-    if let Some(groups) = twins::groups(automaton).filter(|_| automaton.is_reachable(state)) {
-        let dead = || {
-            automaton
-                .states()
-                .filter(|&other| automaton.is_reachable(other) && !automaton.is_productive(other))
-                .collect()
-        };
-        let twins = || groups.iter().find(|group| group.contains(&state)).cloned().unwrap_or(vec![state]);
-        let class: Vec<State> = if automaton.is_productive(state) { twins() } else { dead() };
+    if let Some(class) = equivalent_to(automaton, state) {
         let members = format!("{{{}}}", list(&class, |&member| code(automaton.state_name(member))));
-        rows.push(match automaton.is_deterministic() {
+        rows.push(if !automaton.is_deterministic() {
+            ("States that accept the same words", if class.len() == 1 { "no other".into() } else { members })
+        } else if automaton.is_productive(state) || automaton.is_complete() {
+            let words =
+                paths.as_ref().and_then(|paths| paths.expression(automaton.starts(), |other| class.contains(&other)));
+            ("Myhill–Nerode class", words.map_or(members.clone(), |words| format!("{members}, reached by {words}")))
+        } else {
             // Words that no path reads belong with those of the dead states.
-            true if automaton.is_productive(state) || automaton.is_complete() => {
-                let words = expression(automaton, automaton.starts(), |other| class.contains(&other));
-                ("Myhill–Nerode class", words.map_or(members.clone(), |words| format!("{members}, reached by {words}")))
-            }
-            true => ("Myhill–Nerode class", members),
-            false if class.len() == 1 => ("States that accept the same words", "no other".into()),
-            false => ("States that accept the same words", members),
+            ("Myhill–Nerode class", members)
         });
     }
     if automaton.starts().contains(&state) {
@@ -82,18 +74,47 @@ fn languages(automaton: &Automaton, state: State) -> Rows {
     rows
 }
 
-/// The words that lead from these starts to these ends, if they have a short expression.
-fn expression(automaton: &Automaton, starts: &[State], is_end: impl Fn(State) -> bool) -> Option<String> {
-    (automaton.moves().len() + automaton.states().len() <= MAX_DESCRIBED_MOVES).then_some(())?;
-    let mut builder = AutomatonBuilder::default();
-    let copies: Vec<State> = automaton.states().map(|state| builder.state(automaton.state_name(state))).collect();
-    starts.iter().for_each(|start| builder.add_start(copies[start.index()]));
-    automaton.states().filter(|&state| is_end(state)).for_each(|state| builder.add_final(copies[state.index()]));
-    for step in automaton.moves() {
-        let label = step.label.map(|letter| builder.letter(automaton.letter_name(letter)));
-        builder.add_move(copies[step.from.index()], label, copies[step.to.index()]);
+/// The reachable states that accept the same words as this one, if it is reachable and they are known.
+fn equivalent_to(automaton: &Automaton, state: State) -> Option<Vec<State>> {
+    if !automaton.is_reachable(state) {
+        return None;
     }
-    Some(code(&short_expression(Language::Automaton(&builder.finish()))?))
+    let groups = equivalent_states::groups(automaton)?;
+    if automaton.is_productive(state) {
+        return Some(groups.iter().find(|group| group.contains(&state)).cloned().unwrap_or(vec![state]));
+    }
+    Some(automaton.states().filter(|&other| automaton.is_reachable(other) && !automaton.is_productive(other)).collect())
+}
+
+/// An automaton's states and moves, waiting for each row's own start and final states.
+struct Paths {
+    builder: AutomatonBuilder,
+    states: Vec<State>,
+}
+
+impl Paths {
+    /// Nothing if the automaton is too large to describe.
+    fn of(automaton: &Automaton) -> Option<Self> {
+        if automaton.moves().len() + automaton.states().len() > MAX_DESCRIBED_MOVES {
+            return None;
+        }
+        // The states are added in their order, and so keep their ids.
+        let mut builder = AutomatonBuilder::default();
+        let states = automaton.states().map(|state| builder.state(automaton.state_name(state))).collect();
+        for step in automaton.moves() {
+            let label = step.label.map(|letter| builder.letter(automaton.letter_name(letter)));
+            builder.add_move(step.from, label, step.to);
+        }
+        Some(Self { builder, states })
+    }
+
+    /// The words that lead from these starts to these ends, if they have a short expression.
+    fn expression(&self, starts: &[State], is_end: impl Fn(State) -> bool) -> Option<String> {
+        let mut builder = self.builder.clone();
+        starts.iter().for_each(|&start| builder.add_start(start));
+        self.states.iter().filter(|&&state| is_end(state)).for_each(|&state| builder.add_final(state));
+        Some(code(&short_expression(Language::Automaton(&builder.finish()))?))
+    }
 }
 
 pub(super) fn pushdown(file: &PushdownFile, offset: usize) -> Option<(Span, Vec<String>)> {
@@ -101,12 +122,16 @@ pub(super) fn pushdown(file: &PushdownFile, offset: usize) -> Option<(Span, Vec<
     hover(file.states(), offset, |state| {
         let mut rows =
             vec![("Moves", or_none(list(pda.moves_from(state), |step| code(&wording::stack_step(pda, step)))))];
-        let usage = pda.state_usage(&pushdown::quick_budget()).ok().filter(|_| !file.states().has_errors());
-        rows.extend(usage.map(|usage| match usage[state.index()] {
-            Usage::Useful => ("Useful", "yes".into()),
-            Usage::Dead => ("Useful", "no, no run accepts after it".into()),
-            Usage::Unreachable => ("Useful", "no, no run gets to it".into()),
-        }));
+        if !file.states().has_errors()
+            && let Ok(usage) = pda.state_usage(&pushdown::quick_budget())
+        {
+            let answer = match usage[state.index()] {
+                Usage::Useful => "yes",
+                Usage::Dead => "no, no run accepts after it",
+                Usage::Unreachable => "no, no run gets to it",
+            };
+            rows.push(("Useful", answer.into()));
+        }
         rows.push(("Deterministic here", if pda.competing_moves(state).is_empty() { "yes" } else { "no" }.into()));
         rows
     })

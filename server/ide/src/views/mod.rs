@@ -1,45 +1,20 @@
-//! Answers that are more than a sentence, as blocks that a terminal, a floating window or the preview can show.
+//! Answers that are more than a sentence, as [`Block`]s that a terminal, a floating window or the preview can show.
+//!
+//! An editor puts a [`Question`] to [`Document::view`](crate::Document::view), in `question`. That gets its blocks from
+//! `overview`, `tables` and `pictures`, or from one of the [`crate::reports`] that the commands print. `text` lays
+//! blocks out for a terminal.
+//!
+//! The overview is made anew at each edit, so it never searches and cuts every part short. The others are made on
+//! request, are as large as their subject, and may take a few budgets.
 
 mod blocks;
-mod cyk;
-pub mod language;
-pub mod overview;
+mod overview;
 pub mod pictures;
-mod runs;
+mod question;
 pub mod tables;
-pub mod text;
-pub mod word;
+mod text;
 
-pub use blocks::{Block, Cell, Part, linked_indices};
-
-/// What the reader's display can do.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Medium {
-    Text,
-    Graphics,
-}
-
-/// Why there is no view, as a clause without a full stop.
-#[derive(Debug)]
-pub enum Declined {
-    /// The question does not fit this file.
-    Unfit(String),
-    /// What was to be shown does not exist, such as the tree of a rejected word.
-    Absent(String),
-    TooLarge(String),
-    /// A larger timeout may help.
-    OverBudget(String),
-}
-
-impl Declined {
-    pub fn clause(&self) -> &str {
-        let (Self::Unfit(why) | Self::Absent(why) | Self::TooLarge(why) | Self::OverBudget(why)) = self;
-        why
-    }
-
-    pub fn sentence(&self) -> String {
-        let mut rest = self.clause().chars();
-        let capital: String = rest.next().into_iter().flat_map(char::to_uppercase).collect();
-        format!("{capital}{}.", rest.as_str().trim_end_matches('.'))
-    }
-}
+pub use blocks::{Block, Cell, Medium, Part};
+pub use pictures::{Drawing, PictureFormat, Subject};
+pub use question::{Question, View, WordView};
+pub use tables::Table;

@@ -4,11 +4,12 @@ use sentential_engine::draw::Picture;
 use sentential_engine::grammar::Nonterminal;
 use sentential_engine::syntax::{GrammarFile, Reading};
 
-use super::pictures::{self, Drawing, Format};
-use super::{Block, Declined, Medium, tables};
+use super::pictures::{self, Drawing, PictureFormat};
+use super::{Block, Medium, tables};
 use crate::diagnostics::ambiguous;
+use crate::slow::SlowResults;
 use crate::wording::{Speller, count};
-use crate::{Code, Settings, SlowResults, annotations};
+use crate::{Code, Declined, Document, Settings};
 
 const MAX_WITNESSES: usize = 3;
 const MAX_RULES: usize = 200;
@@ -18,17 +19,17 @@ const MAX_TABLE_ENTRIES: usize = 30_000;
 /// In bytes.
 const MAX_DOT: usize = 100_000;
 
-pub fn of(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Block> {
-    let mut blocks: Vec<Block> =
-        annotations::lens(reading, slow).map(|(_, line)| Block::text(line)).into_iter().collect();
+pub fn of(document: &Document, settings: &Settings) -> Vec<Block> {
+    let reading = document.reading();
+    let mut blocks: Vec<Block> = document.lens().map(|lens| Block::text(lens.text)).into_iter().collect();
     if let Some(error) = reading.problems().iter().find(|problem| problem.is_error()) {
         let partial = if blocks.is_empty() { "" } else { "Only what could be read is shown. " };
         blocks.push(Block::text(format!("{partial}{}", error.message)));
     }
     match (reading, pictures::of_states(reading)) {
         (Reading::Grammar(file), _) => {
-            if !file.has_errors() && settings.severity(Code::Ambiguous, true).is_some() {
-                blocks.extend(ambiguity(file, slow));
+            if !file.has_errors() && settings.severity(Code::Ambiguous).is_some() {
+                blocks.extend(ambiguity(file, &document.slow));
             }
             blocks.extend(rules(file));
         }
@@ -44,7 +45,7 @@ pub fn of(reading: &Reading, slow: &SlowResults, settings: &Settings) -> Vec<Blo
 }
 
 fn drawn(picture: Picture) -> Vec<Block> {
-    or_reason(Drawing::new(picture, Format::Svg).map(|drawing| match drawing.note() {
+    or_reason(Drawing::new(picture, PictureFormat::Svg).map(|drawing| match drawing.note() {
         Some(note) if drawing.content.len() > MAX_DOT => vec![Block::text(note + " Save the picture to get it.")],
         _ => drawing.into_blocks(),
     }))
@@ -60,7 +61,7 @@ fn ambiguity(file: &GrammarFile, slow: &SlowResults) -> Vec<Block> {
         blocks.push(Block::text(slow.ambiguity.as_ref().map_or("Searching…".into(), ambiguous::verdict)));
     }
     for witness in slow.witnesses.iter().take(MAX_WITNESSES) {
-        blocks.push(Block::text(ambiguous::explain(Speller(file), witness)));
+        blocks.push(Block::text(ambiguous::explain(Speller { file }, witness)));
         blocks.extend(drawn(pictures::of_witness(file, witness)));
     }
     let others = slow.witnesses.len().saturating_sub(MAX_WITNESSES);
@@ -79,7 +80,7 @@ fn first(heads: &[Nonterminal], limit: usize, cost: impl Fn(Nonterminal) -> usiz
 }
 
 fn rules(file: &GrammarFile) -> Vec<Block> {
-    let (speller, grammar, heads) = (Speller(file), file.grammar(), pictures::heads(file));
+    let (speller, grammar, heads) = (Speller { file }, file.grammar(), pictures::heads(file));
     let helpers = grammar.nonterminals().filter(|&head| file.expression(head).is_some());
     let with_helpers: Vec<Nonterminal> = heads.iter().copied().chain(helpers).collect();
     let symbols = |head| grammar.rule(head).iter().map(|&one| grammar.body(one).len() + 1).sum();
@@ -96,10 +97,11 @@ fn rules(file: &GrammarFile) -> Vec<Block> {
     let shown = first(&heads, MAX_SYMBOLS, symbols);
     section("Rules", &heads, shown, "draw", drawn(Picture::rules(file, shown)));
     let shown = first(&heads, MAX_TABLE_ENTRIES, |_| grammar.terminals().len());
-    let sets = tables::first_and_follow(speller, shown.iter().copied());
-    section("FIRST and FOLLOW", &heads, shown, "analyze", or_reason(sets.map(|table| vec![table])));
+    let sets = || tables::lookaheads(grammar);
+    let table = sets().map(|sets| vec![tables::first_and_follow(speller, sets, shown.iter().copied())]);
+    section("FIRST and FOLLOW", &heads, shown, "analyze", or_reason(table));
     let shown = first(&with_helpers, MAX_TABLE_ENTRIES, entries);
-    let table = tables::ll1(speller, shown.iter().copied(), Medium::Graphics);
+    let table = sets().map(|sets| tables::ll1(speller, sets, shown.iter().copied(), Medium::Graphics));
     section("LL(1) table", &with_helpers, shown, "analyze --show ll1", or_reason(table));
     blocks
 }

@@ -1,52 +1,68 @@
 //! Which picture answers a question, and what is given where that is too large to lay out.
 
-use sentential_engine::Budget;
 use sentential_engine::draw::{Picture, TooLarge};
 use sentential_engine::grammar::{Nonterminal, Verdict, Wanted, Witness};
 use sentential_engine::syntax::{GrammarFile, Reading};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{Block, Declined, runs};
-use crate::defined_nonterminals;
+use super::Block;
+use crate::declined::{Declined, Reason};
 use crate::membership::{self, Answer};
+use crate::reading::defined_nonterminals;
+use crate::slow::verdict_name;
+use crate::{Document, Host};
 
 /// With more nodes in a tree, only the part in which the two differ is drawn.
 const MAX_WITNESS_NODES: usize = 60;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Serialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum Format {
-    #[default]
-    Svg,
-    Dot,
+named_enum! {
+    /// The formats of a picture.
+    #[non_exhaustive]
+    pub enum PictureFormat {
+        /// Laid out, for a browser.
+        Svg = "svg",
+        /// For Graphviz to lay out.
+        Dot = "dot",
+    }
 }
 
+/// What to draw.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Subject<'a> {
     /// All rules, or all states.
     File,
+    /// The rules of the nonterminals of these names.
     Rules(&'a [String]),
+    /// The word's parse trees, or its run among the states.
     Word(&'a str),
+    /// The two trees of an ambiguous word.
     Ambiguity,
 }
 
+/// A finished picture.
 #[derive(Debug, Serialize)]
+#[non_exhaustive]
 pub struct Drawing {
-    pub format: Format,
+    /// The format that it has. What is too large to lay out is DOT, though SVG was asked for.
+    pub format: PictureFormat,
+    /// The text of its file.
     pub content: String,
     /// Why it is DOT, if SVG was asked for.
     #[serde(skip)]
-    pub fallback: Option<TooLarge>,
+    fallback: Option<TooLarge>,
 }
 
 impl Drawing {
-    pub fn new(picture: Picture, format: Format) -> Result<Self, Declined> {
-        let fallback = match (format == Format::Svg).then(|| picture.svg()) {
-            Some(Ok(content)) => return Ok(Self { format, content, fallback: None }),
-            refused => refused.and_then(Result::err),
+    pub(crate) fn new(picture: Picture, format: PictureFormat) -> Result<Self, Declined> {
+        let fallback = match format {
+            PictureFormat::Svg => match picture.svg() {
+                Ok(content) => return Ok(Self { format, content, fallback: None }),
+                Err(too_large) => Some(too_large),
+            },
+            PictureFormat::Dot => None,
         };
-        let content = picture.dot().map_err(|why| Declined::TooLarge(format!("the picture is too large: {why}")))?;
-        Ok(Self { format: Format::Dot, content, fallback })
+        Ok(Self { format: PictureFormat::Dot, content: picture.dot().map_err(Reason::PictureTooLarge)?, fallback })
     }
 
     /// The sentence that says so, if it is DOT in place of SVG.
@@ -54,17 +70,17 @@ impl Drawing {
         self.fallback.map(|why| format!("The picture is too large to lay out, as {why}, so it is DOT for Graphviz."))
     }
 
-    pub fn into_blocks(self) -> Vec<Block> {
+    pub(crate) fn into_blocks(self) -> Vec<Block> {
         self.note().map(Block::text).into_iter().chain([Block::Picture(self)]).collect()
     }
 }
 
 /// For a picture that only adds to a text, and so needs no fallback.
-pub(super) fn svg(picture: Picture) -> Option<Block> {
-    Some(Block::Picture(Drawing { format: Format::Svg, content: picture.svg().ok()?, fallback: None }))
+pub fn svg(picture: Picture) -> Option<Block> {
+    Some(Block::Picture(Drawing { format: PictureFormat::Svg, content: picture.svg().ok()?, fallback: None }))
 }
 
-pub(super) fn of_states(reading: &Reading) -> Option<Picture<'_>> {
+pub fn of_states(reading: &Reading) -> Option<Picture<'_>> {
     match reading {
         Reading::Automaton(file) => Some(Picture::automaton(file.automaton())),
         Reading::Pushdown(file) => Some(Picture::pushdown(file.pda())),
@@ -84,48 +100,44 @@ pub(super) fn heads(file: &GrammarFile) -> Vec<Nonterminal> {
     heads
 }
 
-pub fn draw(
-    reading: &Reading,
-    subject: Subject,
-    format: Format,
-    budget: &dyn Fn() -> Budget,
-) -> Result<Drawing, Declined> {
-    let undecided = || Declined::OverBudget("the word's parse does not fit the budget".into());
-    let accepted = |typed| match membership::test(reading, typed, &budget()) {
-        Answer::Parsed(trees) => Ok(trees),
-        Answer::Reached(_) => Ok(Vec::new()),
-        Answer::Rejected(_, why) => Err(Declined::Absent(format!("the word is rejected: {why}"))),
-        Answer::Undecided => Err(undecided()),
-    };
-    match (reading, of_states(reading), subject) {
-        (Reading::Grammar(file), _, Subject::File) => Drawing::new(Picture::rules(file, &heads(file)), format),
-        (Reading::Grammar(file), _, Subject::Rules(names)) => {
-            let heads = names.iter().map(|name| head_named(file, name)).collect::<Result<Vec<_>, _>>()?;
-            Drawing::new(Picture::rules(file, &heads), format)
+/// Pictures.
+impl Document {
+    /// A picture of rules, states or parse trees.
+    pub fn draw(&self, subject: Subject, format: PictureFormat, host: &dyn Host) -> Result<Drawing, Declined> {
+        let reading = self.reading();
+        if !matches!(reading, Reading::Grammar(_)) && of_states(reading).is_none() {
+            return Err(Reason::NotDrawable.into());
         }
-        (Reading::Grammar(file), _, Subject::Word(typed)) => {
-            Drawing::new(Picture::trees(file, &accepted(typed)?), format)
-        }
-        (Reading::Grammar(file), _, Subject::Ambiguity) => {
-            let found = file.grammar().ambiguity(Wanted::First, &budget());
-            match (found.witnesses.first(), found.verdict) {
-                (Some(witness), _) => Drawing::new(of_witness(file, witness), format),
-                (_, Verdict::Unknown) => {
-                    Err(Declined::OverBudget("no word with two trees was found in the budget".into()))
-                }
-                (_, verdict) => {
-                    let verdict = crate::verdict_name(verdict);
-                    Err(Declined::Absent(format!("there are no two trees to draw, as the verdict is: {verdict}")))
+        match (subject, reading) {
+            (Subject::Word(typed), _) => draw_word(reading, typed, format, host),
+            (Subject::File, Reading::Grammar(file)) => Drawing::new(Picture::rules(file, &heads(file)), format),
+            (Subject::File, _) => Drawing::new(of_states(reading).ok_or(Reason::NotDrawable)?, format),
+            (Subject::Rules(names), Reading::Grammar(file)) => {
+                let heads = names.iter().map(|name| head_named(file, name)).collect::<Result<Vec<_>, _>>()?;
+                Drawing::new(Picture::rules(file, &heads), format)
+            }
+            (Subject::Ambiguity, Reading::Grammar(file)) => {
+                let found = file.grammar().ambiguity(Wanted::First, &host.budget());
+                match (found.witnesses.first(), found.verdict) {
+                    (Some(witness), _) => Drawing::new(of_witness(file, witness), format),
+                    (None, Verdict::Unknown) => Err(Reason::AmbiguityOverBudget.into()),
+                    (None, verdict) => Err(Reason::NoTwoTrees { verdict: verdict_name(verdict) }.into()),
                 }
             }
+            (Subject::Rules(_) | Subject::Ambiguity, _) => Err(Reason::PictureNeedsGrammar.into()),
         }
-        (_, Some(states), Subject::File) => Drawing::new(states, format),
-        (_, Some(states), Subject::Word(typed)) => {
-            accepted(typed)?;
-            Drawing::new(states.along(&runs::states_passed(reading, typed, &budget()).ok_or_else(undecided)?), format)
+    }
+}
+
+fn draw_word(reading: &Reading, typed: &str, format: PictureFormat, host: &dyn Host) -> Result<Drawing, Declined> {
+    match membership::test(reading, typed, &host.budget()) {
+        Answer::Parsed { speller, trees } => Drawing::new(Picture::trees(speller.file, &trees), format),
+        Answer::Reached(trace) => {
+            let states = of_states(reading).ok_or(Reason::NotDrawable)?;
+            Drawing::new(states.along(&trace.states_passed(&host.budget()).ok_or(Reason::ParseOverBudget)?), format)
         }
-        (_, Some(_), _) => Err(Declined::Unfit("that picture needs a context-free grammar".into())),
-        _ => Err(Declined::Unfit("only context-free grammars and automata can be drawn".into())),
+        Answer::Rejected { why, .. } => Err(Reason::WordRejected(why).into()),
+        Answer::Undecided => Err(Reason::ParseOverBudget.into()),
     }
 }
 
@@ -133,5 +145,5 @@ pub fn draw(
 fn head_named(file: &GrammarFile, name: &str) -> Result<Nonterminal, Declined> {
     defined_nonterminals(file)
         .find(|&head| file.grammar().name(head) == name || file.spelling(head) == name)
-        .ok_or_else(|| Declined::Unfit(format!("there is no rule for `{name}`")))
+        .ok_or_else(|| Reason::NoSuchRule(name.into()).into())
 }

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use sentential_engine::Budget;
 use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, LrAction, LrAnalysis, Nonterminal, Production};
-use serde::Deserialize;
 
-use super::{Block, Cell, Declined, Medium, Part, text};
+use super::{Block, Cell, Medium, Part, text};
+use crate::declined::{Declined, Reason};
 use crate::wording::Speller;
 
 /// A table with more columns does not fit a terminal as a grid.
@@ -14,30 +13,29 @@ const MAX_COLUMNS: usize = 16;
 /// A longer alternative is cut short, and has no links.
 const MAX_LINKED_SYMBOLS: usize = 30;
 
-#[derive(Clone, Copy, Debug, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-pub enum Table {
-    Ll1,
-    Lalr1,
+named_enum! {
+    /// The parse tables.
+    #[non_exhaustive]
+    pub enum Table {
+        /// The table of a predictive parser.
+        Ll1 = "ll1",
+        /// The states, actions and gotos of an LALR(1) parser.
+        Lalr1 = "lalr1",
+    }
 }
 
 pub fn lookaheads(grammar: &Grammar) -> Result<&Lookaheads, Declined> {
-    let too_large = |_| Declined::TooLarge("FIRST and FOLLOW would take more than the limit of 256 MiB".into());
-    grammar.lookaheads().map_err(too_large)
-}
-
-pub fn lr<'a>(grammar: &'a Grammar, budget: &Budget) -> Result<&'a LrAnalysis, Declined> {
-    grammar.lr(budget).map_err(|_| Declined::OverBudget("the LALR(1) automaton does not fit the budget".into()))
+    grammar.lookaheads().map_err(|_| Reason::LookaheadsTooLarge.into())
 }
 
 /// The end of input is `$`, unless that is a terminal.
 fn column_name(speller: Speller, lookahead: Lookahead) -> String {
-    let end = if speller.0.grammar().terminal("$").is_some() { "⊣" } else { "$" };
+    let end = if speller.grammar().terminal("$").is_some() { "⊣" } else { "$" };
     lookahead.map_or(end.into(), |terminal| speller.letter(terminal))
 }
 
 fn columns(speller: Speller) -> Vec<Lookahead> {
-    speller.0.grammar().terminals().map(Some).chain([None]).collect()
+    speller.grammar().terminals().map(Some).chain([None]).collect()
 }
 
 /// More than one entry is a conflict.
@@ -46,14 +44,13 @@ fn cell(entries: Option<&Vec<Vec<Part>>>) -> Cell {
     Cell { parts: Part::joined(entries.iter().cloned(), "\n"), conflict: entries.len() > 1 }
 }
 
-pub fn first_and_follow(speller: Speller, heads: impl Iterator<Item = Nonterminal>) -> Result<Block, Declined> {
-    let sets = lookaheads(speller.0.grammar())?;
+pub fn first_and_follow(speller: Speller, sets: &Lookaheads, heads: impl Iterator<Item = Nonterminal>) -> Block {
     let set = |members: &mut dyn Iterator<Item = Lookahead>| {
         Part::from(members.map(|member| column_name(speller, member)).collect::<Vec<_>>().join(" "))
     };
     let row = |head| [Part::symbol(speller, head), set(&mut sets.first(head).map(Some)), set(&mut sets.follow(head))];
     let follow = format!("FOLLOW ({} is the end of input)", column_name(speller, None));
-    Ok(Block::table(["", "FIRST", &follow], heads.map(row)))
+    Block::table(["", "FIRST", &follow], heads.map(row))
 }
 
 /// The productions that each lookahead selects.
@@ -65,9 +62,13 @@ pub fn ll1_row(grammar: &Grammar, sets: &Lookaheads, head: Nonterminal) -> BTree
     cells
 }
 
-pub fn ll1(speller: Speller, heads: impl Iterator<Item = Nonterminal>, medium: Medium) -> Result<Vec<Block>, Declined> {
-    let grammar = speller.0.grammar();
-    let sets = lookaheads(grammar)?;
+pub fn ll1(
+    speller: Speller,
+    sets: &Lookaheads,
+    heads: impl Iterator<Item = Nonterminal>,
+    medium: Medium,
+) -> Vec<Block> {
+    let grammar = speller.grammar();
     let alternative = |production| match grammar.body(production) {
         body if (1..=MAX_LINKED_SYMBOLS).contains(&body.len()) => {
             Part::joined(body.iter().map(|&symbol| [Part::symbol(speller, symbol)]), speller.joiner())
@@ -95,11 +96,11 @@ pub fn ll1(speller: Speller, heads: impl Iterator<Item = Nonterminal>, medium: M
     };
     let mark = if medium == Medium::Text { "!" } else { "a frame" };
     let legend = format!("{} is the end of input, and {mark} marks a conflict.", column_name(speller, None));
-    Ok(vec![table, Block::text(legend)])
+    vec![table, Block::text(legend)]
 }
 
 pub fn lalr1(speller: Speller, lr: &LrAnalysis) -> Vec<Block> {
-    let grammar = speller.0.grammar();
+    let grammar = speller.grammar();
     let actions = |state: usize| {
         let mut cells: BTreeMap<Lookahead, Vec<Vec<Part>>> = BTreeMap::new();
         for (lookahead, action) in lr.actions_of(state) {
@@ -128,7 +129,8 @@ pub fn lalr1(speller: Speller, lr: &LrAnalysis) -> Vec<Block> {
         let row = |state: usize| -> Vec<Cell> {
             let (cells, gotos) = (actions(state), lr.gotos_of(state));
             let goto = |head| {
-                gotos.iter().find(|goto| goto.0 == Some(head)).map_or(Cell::default(), |goto| goto.1.to_string().into())
+                let found = gotos.iter().find(|(after, _)| *after == Some(head));
+                found.map_or(Cell::default(), |(_, target)| target.to_string().into())
             };
             let cells = columns.iter().map(|column| cell(cells.get(column))).chain(grammar.nonterminals().map(goto));
             std::iter::once(state.to_string().into())

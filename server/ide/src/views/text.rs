@@ -7,20 +7,22 @@ use super::{Block, Cell};
 /// One wide cell does not push its whole column out further than this.
 const MAX_PADDING: usize = 40;
 
-/// A blank line parts the blocks, unless one introduces the next with a colon.
-pub fn render(blocks: &[Block]) -> String {
-    let mut output = String::new();
-    for (at, block) in blocks.iter().enumerate() {
-        let introduced = at == 0 || matches!(&blocks[at - 1], Block::Text { text } if text.ends_with(':'));
-        output += if introduced { "" } else { "\n" };
-        output += &match block {
-            Block::Heading { text } | Block::Text { text } => format!("{text}\n"),
-            Block::Code { text } => text.clone(),
-            Block::Table { header, rows } => grid(header, rows),
-            Block::Picture(drawing) => drawing.content.clone(),
-        };
+impl Block {
+    /// The blocks as plain text. A blank line parts them, unless one introduces the next with a colon.
+    pub fn plain_text(blocks: &[Self]) -> String {
+        let mut output = String::new();
+        for (at, block) in blocks.iter().enumerate() {
+            let introduced = at == 0 || matches!(&blocks[at - 1], Self::Text { text } if text.ends_with(':'));
+            output += if introduced { "" } else { "\n" };
+            output += &match block {
+                Self::Heading { text } | Self::Text { text } => format!("{text}\n"),
+                Self::Code { text } => text.clone(),
+                Self::Table { header, rows } => grid(header, rows),
+                Self::Picture(drawing) => drawing.content.clone(),
+            };
+        }
+        output
     }
-    output
 }
 
 /// A `!` marks a conflict.

@@ -1,0 +1,125 @@
+//! The facts about a context-free grammar.
+
+use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, Nonterminal};
+use sentential_engine::syntax::GrammarFile;
+use serde::Serialize;
+
+use super::{OVER_BUDGET, summary};
+use crate::diagnostics::regular;
+use crate::editing::annotations;
+use crate::reading::own_nonterminals;
+use crate::reports::json::{self, Object, ProductionJson};
+use crate::views::tables;
+use crate::wording::{Speller, list};
+use crate::{Block, Declined, Host, classes};
+
+#[derive(Debug)]
+pub struct GrammarFacts<'a> {
+    file: &'a GrammarFile,
+    sets: &'a Lookaheads,
+    /// Each class with whether the grammar is in it, if that is known.
+    classes: Vec<(&'static str, Option<bool>)>,
+    /// Shift/reduce and reduce/reduce, unless that was over the budget.
+    lalr1_conflicts: Option<[usize; 2]>,
+}
+
+#[derive(Serialize)]
+pub struct Json<'a> {
+    notation: String,
+    start: &'a str,
+    nonterminals: Vec<&'a str>,
+    terminals: Vec<&'a str>,
+    productions: Vec<ProductionJson<'a>>,
+    helpers: Vec<&'a str>,
+    nullable: Vec<&'a str>,
+    unproductive: Vec<&'a str>,
+    useless: Vec<&'a str>,
+    first: Object<'a, Vec<Option<&'a str>>>,
+    follow: Object<'a, Vec<Option<&'a str>>>,
+    ll1_conflicts: Vec<ConflictJson<'a>>,
+    lalr1_conflicts: Option<[usize; 2]>,
+    classes: Object<'a, Option<bool>>,
+}
+
+#[derive(Serialize)]
+struct ConflictJson<'a> {
+    nonterminal: &'a str,
+    lookaheads: Vec<Option<&'a str>>,
+}
+
+fn sorted_names(grammar: &Grammar, set: impl Iterator<Item = Lookahead>) -> Vec<Option<&str>> {
+    let mut names: Vec<_> = set.map(|lookahead| json::lookahead(grammar, lookahead)).collect();
+    names.sort_unstable();
+    names
+}
+
+impl<'a> GrammarFacts<'a> {
+    pub fn of(file: &'a GrammarFile, host: &dyn Host) -> Result<Self, Declined> {
+        let grammar = file.grammar();
+        let (sets, budget) = (tables::lookaheads(grammar)?, host.budget());
+        let lalr1_conflicts = grammar.lr(&budget).ok().map(|lr| lr.conflict_counts());
+        let classes = classes::ALL.iter().map(|(name, class)| (*name, class.holds(grammar, &budget))).collect();
+        Ok(Self { file, sets, classes, lalr1_conflicts })
+    }
+
+    pub fn json(&self) -> Json<'a> {
+        let (file, grammar, sets) = (self.file, self.file.grammar(), self.sets);
+        let those = |test: &dyn Fn(Nonterminal) -> bool| {
+            grammar.nonterminals().filter(|&head| test(head)).map(|head| grammar.name(head)).collect()
+        };
+        let by_head = |set: &dyn Fn(Nonterminal) -> Vec<Option<&'a str>>| {
+            Object(grammar.nonterminals().map(|head| (grammar.name(head), set(head))).collect())
+        };
+        let conflicts = grammar.ll1_conflicts().unwrap_or_default().into_iter().map(|conflict| ConflictJson {
+            nonterminal: grammar.name(conflict.nonterminal),
+            lookaheads: sorted_names(grammar, conflict.lookaheads.into_iter()),
+        });
+        Json {
+            notation: file.describe_notation(),
+            start: grammar.name(grammar.start()),
+            nonterminals: those(&|_| true),
+            terminals: grammar.terminals().map(|terminal| grammar.name(terminal)).collect(),
+            productions: json::productions(grammar),
+            helpers: those(&|head| file.expression(head).is_some()),
+            nullable: those(&|head| grammar.is_nullable(head)),
+            unproductive: those(&|head| !grammar.is_productive(head)),
+            useless: those(&|head| !grammar.is_useful(head)),
+            first: by_head(&|head| sorted_names(grammar, sets.first(head).map(Some))),
+            follow: by_head(&|head| sorted_names(grammar, sets.follow(head))),
+            ll1_conflicts: conflicts.collect(),
+            lalr1_conflicts: self.lalr1_conflicts,
+            classes: Object(self.classes.clone()),
+        }
+    }
+
+    pub fn text(&self) -> String {
+        let (file, grammar, speller) = (self.file, self.file.grammar(), Speller { file: self.file });
+        let those = |test: &dyn Fn(Nonterminal) -> bool| {
+            list(own_nonterminals(file).filter(|&head| test(head)), |head| speller.symbol(head))
+        };
+        let classes_with = |answer: bool| {
+            let classes = self.classes.iter().filter(|&&(_, holds)| holds == Some(answer));
+            classes.map(|&(name, _)| name).collect::<Vec<_>>().join(", ")
+        };
+        let ll1_conflicts = grammar.ll1_conflicts().unwrap_or_default();
+        let lalr1_conflicts = match self.lalr1_conflicts {
+            Some([shift, reduce]) => format!("{shift} shift/reduce, {reduce} reduce/reduce"),
+            None => OVER_BUDGET.into(),
+        };
+        let summary = summary(&[
+            ("Read as", file.describe_notation()),
+            ("Size", annotations::size(file).join(", ")),
+            ("Start", speller.symbol(grammar.start())),
+            ("Nullable", those(&|head| grammar.is_nullable(head))),
+            ("Unproductive", those(&|head| !grammar.is_productive(head))),
+            ("Useless", those(&|head| !grammar.is_useful(head))),
+            ("Is", classes_with(true)),
+            ("Is not", classes_with(false)),
+            ("Regular", regular::proof(file).map_or("unknown".into(), |proof| format!("yes: {proof}"))),
+            ("LL(1) conflicts", list(&ll1_conflicts, |conflict| speller.symbol(conflict.nonterminal))),
+            ("LALR(1) conflicts", lalr1_conflicts),
+        ]);
+        let sets = tables::first_and_follow(speller, self.sets, own_nonterminals(file));
+        format!("{summary}\n{}", Block::plain_text(&[sets]))
+    }
+}

@@ -1,0 +1,128 @@
+//! Answers about a whole language: its words, and how it compares with another.
+
+use sentential_engine::language::{Claim, Comparison, Language, Side};
+use sentential_engine::syntax::Reading;
+use serde::{Serialize, Serializer};
+
+use crate::declined::{Declined, Reason};
+use crate::reading::whole_language;
+use crate::wording::{self, comparison, count};
+use crate::{Block, Document, Host, Outcome};
+
+/// An editor would choke on more words.
+const MAX_IN_VIEW: usize = 100_000;
+
+/// The answer of `sentential words`.
+#[derive(Debug, Serialize)]
+pub struct WordsReport {
+    words: Vec<Vec<String>>,
+    #[serde(skip)]
+    max_length: usize,
+    /// Whether a word is written without spaces.
+    #[serde(skip)]
+    is_compact: bool,
+}
+
+/// Words.
+impl Document {
+    /// Every word of at most so many terminals, shortest first.
+    pub fn words(&self, max_length: usize, host: &dyn Host) -> Result<WordsReport, Declined> {
+        let mut report = WordsReport::of(whole_language(self.reading()).ok_or(Reason::HasErrors)?, max_length, host)?;
+        match self.reading() {
+            Reading::Grammar(file) => report.is_compact = file.is_compact(),
+            Reading::Unrestricted(file) => report.is_compact = file.is_compact(),
+            _ => {}
+        }
+        Ok(report)
+    }
+}
+
+impl WordsReport {
+    /// As [`Document::words`], for a language that has no file.
+    pub fn of(language: Language, max_length: usize, host: &dyn Host) -> Result<Self, Declined> {
+        let words = language.words(max_length, &host.budget()).map_err(|_| Reason::WordsOverBudget)?;
+        let is_compact = match language {
+            Language::Automaton(automaton) => wording::has_short_letters(automaton),
+            Language::Pushdown(pda) => wording::has_short_letters(pda.control()),
+            _ => false,
+        };
+        Ok(Self { words, max_length, is_compact })
+    }
+
+    /// One word a line, spaced as the file spaces them.
+    pub fn text(&self) -> String {
+        self.lines(usize::MAX)
+    }
+
+    fn lines(&self, limit: usize) -> String {
+        let joiner = if self.is_compact { "" } else { " " };
+        let line = |word: &Vec<String>| if word.is_empty() { "ε\n".into() } else { word.join(joiner) + "\n" };
+        self.words.iter().take(limit).map(line).collect()
+    }
+
+    pub(crate) fn blocks(&self) -> Vec<Block> {
+        let mut summary = format!("{} of length {} or less.", count(self.words.len(), "word"), self.max_length);
+        if self.words.len() > MAX_IN_VIEW {
+            summary += &format!(" The first {MAX_IN_VIEW} are listed.");
+        }
+        vec![Block::text(summary), Block::code(self.lines(MAX_IN_VIEW))]
+    }
+}
+
+/// The answer of `sentential compare`.
+#[derive(Debug)]
+pub struct ComparisonReport {
+    claim: Claim,
+    found: Comparison,
+}
+
+impl ComparisonReport {
+    /// Searches for a proof of the claim about two languages, or for a word against it.
+    pub fn of(left: Language, right: Language, claim: Claim, host: &dyn Host) -> Self {
+        Self { claim, found: left.compare(right, claim, &host.budget()) }
+    }
+
+    /// Whether the claim holds.
+    pub fn outcome(&self) -> Outcome {
+        match self.found {
+            Comparison::Holds { .. } => Outcome::Yes,
+            Comparison::Fails { .. } => Outcome::No,
+            Comparison::Unknown { .. } => Outcome::Unknown,
+        }
+    }
+
+    /// The verdict and its reason, with the two sides called so.
+    pub fn text(&self, [left, right]: [&str; 2]) -> String {
+        let explained = comparison::explain(&self.found, [left, right]);
+        match (self.outcome(), self.claim) {
+            (Outcome::Yes, Claim::Subset) => format!("Every word of {left} is in {right}.\nProof: {explained}."),
+            (Outcome::Yes, Claim::Equal) => format!("Equal.\nProof: {explained}."),
+            (Outcome::No, Claim::Subset) => format!("Not a subset: {explained}."),
+            (Outcome::No, Claim::Equal) => format!("Not equal: {explained}."),
+            (Outcome::Unknown, _) => format!("Unknown: {explained}."),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(tag = "verdict", rename_all = "lowercase")]
+enum Json<'a> {
+    Holds { proof: &'a str },
+    Fails { word: &'a [String], only_in: &'static str, shortest: bool },
+    Unknown { agree_up_to: Option<usize> },
+}
+
+impl Serialize for ComparisonReport {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let json = match &self.found {
+            Comparison::Holds { proof, .. } => Json::Holds { proof },
+            Comparison::Fails { word, only_in, is_shortest, .. } => Json::Fails {
+                word,
+                only_in: if *only_in == Side::Left { "left" } else { "right" },
+                shortest: *is_shortest,
+            },
+            Comparison::Unknown { agree_up_to, .. } => Json::Unknown { agree_up_to: *agree_up_to },
+        };
+        json.serialize(serializer)
+    }
+}
