@@ -63,14 +63,21 @@ pub enum Comparison {
     },
 }
 
-/// What is known so far.
+/// A word that one side has and the other lacks.
+struct Witness {
+    word: Word,
+    /// The side that has it.
+    side: usize,
+    is_shortest: bool,
+}
+
+/// What is known so far. Side 0 is the left.
 struct Inquiry<'a> {
     sides: [Language<'a>; 2],
     /// For each side, whether its words are still to be found in the other.
     open: [bool; 2],
     proofs: Vec<&'static str>,
-    /// The side that has it, and whether no shorter word is missing from the other.
-    witness: Option<(Word, usize, bool)>,
+    witness: Option<Witness>,
     agree_up_to: Option<usize>,
 }
 
@@ -97,6 +104,7 @@ impl Inquiry<'_> {
         if let [Some(left), Some(right)] = finite {
             budget.slice(budget.left() / 8 * 7, |part| self.between_automata(left, right, part));
         }
+        // Otherwise: a glance at the short words, then proofs, then longer words, then random ones.
         self.list(GLANCE, budget);
         if !self.is_settled() {
             let grammars = self.sides.map(|side| budget.slice(budget.left() / 4, |part| side.grammar(part)).ok());
@@ -107,7 +115,7 @@ impl Inquiry<'_> {
     }
 
     fn is_settled(&self) -> bool {
-        self.open == [false; 2] || self.witness.as_ref().is_some_and(|witness| witness.2)
+        self.open == [false; 2] || self.witness.as_ref().is_some_and(|witness| witness.is_shortest)
     }
 
     fn proved(&mut self, side: usize, proof: &'static str) {
@@ -117,8 +125,8 @@ impl Inquiry<'_> {
     }
 
     fn refuted(&mut self, word: Word, side: usize, is_shortest: bool) {
-        if is_shortest || self.witness.as_ref().is_none_or(|known| word.len() < known.0.len()) {
-            self.witness = Some((word, side, is_shortest));
+        if is_shortest || self.witness.as_ref().is_none_or(|known| word.len() < known.word.len()) {
+            self.witness = Some(Witness { word, side, is_shortest });
         }
     }
 
@@ -137,12 +145,12 @@ impl Inquiry<'_> {
         if self.is_settled() {
             return;
         }
-        let limit = self.witness.as_ref().map_or(usize::MAX, |known| known.0.len().saturating_sub(1));
+        let limit = self.witness.as_ref().map_or(usize::MAX, |known| known.word.len().saturating_sub(1));
         match budget.slice(steps, |part| search::by_length(self.sides, self.open, limit, part)) {
             Listing::Differ(word, side) => self.refuted(word, side, true),
             Listing::Agree(length) => {
                 self.agree_up_to = self.agree_up_to.max(length);
-                self.witness.iter_mut().for_each(|known| known.2 |= length == Some(limit));
+                self.witness.iter_mut().for_each(|known| known.is_shortest |= length == Some(limit));
             }
         }
     }
@@ -150,12 +158,14 @@ impl Inquiry<'_> {
     fn prove(&mut self, grammars: &[Option<Cow<Grammar>>; 2], finite: &[Option<Cow<Automaton>>; 2], budget: &Budget) {
         let is_one_way = !self.open[1];
         for side in 0..2 {
-            let Some(grammar) = grammars[side].as_deref().filter(|_| self.open[side]) else { continue };
+            let (true, Some(grammar)) = (self.open[side], grammars[side].as_deref()) else { continue };
             let exact = |part: &Budget| match &finite[1 - side] {
                 Some(other) if finite[side].is_none() => {
                     let outside = grammar.filtered(other, false, part).map_err(|_| Exhausted)?;
                     let word = outside.shortest_word(&[outside.start().into()], MAX_WITNESS);
-                    (word.is_some() || !outside.is_productive(outside.start())).then_some(()).ok_or(Exhausted)?;
+                    if word.is_none() && outside.is_productive(outside.start()) {
+                        return Err(Exhausted);
+                    }
                     let word =
                         word.map(|word| word.into_iter().map(|terminal| outside.name(terminal).into()).collect());
                     Ok((word, "the intersection with the complement of the regular language is empty"))
@@ -232,7 +242,7 @@ impl Inquiry<'_> {
             _ => None,
         };
         let unknown = Comparison::Unknown { agree_up_to: self.agree_up_to, proved_subset };
-        let Some((word, side, is_shortest)) = self.witness else {
+        let Some(Witness { word, side, is_shortest }) = self.witness else {
             return if self.open == [false; 2] {
                 Comparison::Holds { proof: self.proofs.join(", and ") }
             } else {

@@ -18,6 +18,7 @@ pub(super) fn are_alike(left: &Grammar, right: &Grammar, budget: &Budget) -> Res
         .map(|side| side.terminal_names().iter().filter_map(|name| letters.find(name)).collect::<Vec<_>>());
     let mut classes = [left, right].map(|side| vec![0; side.nonterminals().len()]);
     let mut count = 1;
+    // Partition refinement: split the classes by their rules until none splits.
     loop {
         budget.spend(4 * (left.size() + right.size()))?;
         let (mut bodies, mut rules) = (Sequences::default(), Sequences::default());
@@ -60,11 +61,18 @@ pub(super) fn is_part_of(left: &Grammar, right: &Grammar, budget: &Budget) -> Re
 
 /// The right grammar in pairs. Its nodes are the nonterminals, then the terminals, then the endings of bodies.
 struct Binary {
-    pairs: Vec<[usize; 3]>,
+    pairs: Vec<Pair>,
     /// The nodes that derive this one alone.
-    heirs: Lists<u32>,
+    unit_parents: Lists<u32>,
     nullable: Vec<u64>,
     nodes: usize,
+}
+
+/// `whole → first rest`.
+struct Pair {
+    whole: usize,
+    first: usize,
+    rest: usize,
 }
 
 impl Binary {
@@ -77,34 +85,34 @@ impl Binary {
         };
         let mut nullable: Vec<bool> = grammar.nonterminals().map(|head| grammar.is_nullable(head)).collect();
         nullable.resize(heads + grammar.terminals().len(), false);
-        let (mut pairs, mut heirs) = (Vec::new(), Vec::new());
+        let (mut pairs, mut unit_parents) = (Vec::new(), Vec::new());
         for production in grammar.productions() {
             let ending = grammar.body(production).iter().rev().map(|&symbol| node(symbol)).reduce(|rest, first| {
                 let pair = nullable.len();
-                heirs.extend(
+                unit_parents.extend(
                     [(first, rest), (rest, first)]
                         .into_iter()
-                        .filter(|one| nullable[one.1])
-                        .map(|one| (one.0, pair as u32)),
+                        .filter(|&(_, other)| nullable[other])
+                        .map(|(child, _)| (child, pair as u32)),
                 );
                 nullable.push(nullable[first] && nullable[rest]);
-                pairs.push([pair, first, rest]);
+                pairs.push(Pair { whole: pair, first, rest });
                 pair
             });
-            heirs.extend(ending.map(|ending| (ending, grammar.head(production).0)));
+            unit_parents.extend(ending.map(|ending| (ending, grammar.head(production).0)));
         }
         let mut row = vec![0; nullable.len().div_ceil(64)];
         nullable.iter().enumerate().for_each(|(node, &is)| bits::set(&mut row, node, is));
-        Self { pairs, heirs: Lists::group(nullable.len(), heirs), nodes: nullable.len(), nullable: row }
+        Self { pairs, unit_parents: Lists::group(nullable.len(), unit_parents), nodes: nullable.len(), nullable: row }
     }
 
     fn close(&self, row: &mut [u64]) {
         let mut pending: Vec<usize> = bits::members(row).collect();
         while let Some(node) = pending.pop() {
-            for &heir in &self.heirs[node] {
-                if !bits::contains(row, heir as usize) {
-                    bits::set(row, heir as usize, true);
-                    pending.push(heir as usize);
+            for &parent in &self.unit_parents[node] {
+                if !bits::contains(row, parent as usize) {
+                    bits::set(row, parent as usize, true);
+                    pending.push(parent as usize);
                 }
             }
         }
@@ -123,8 +131,8 @@ impl Binary {
                     let fitting = self
                         .pairs
                         .iter()
-                        .filter(|pair| bits::contains(front, pair[1]) && bits::contains(back, pair[2]));
-                    fitting.for_each(|pair| bits::set(&mut cell, pair[0], true));
+                        .filter(|pair| bits::contains(front, pair.first) && bits::contains(back, pair.rest));
+                    fitting.for_each(|pair| bits::set(&mut cell, pair.whole, true));
                 }
                 self.close(&mut cell);
                 cells.push(cell);
@@ -144,6 +152,7 @@ pub(super) fn is_covered_by(left: &Grammar, right: &Grammar, budget: &Budget) ->
     let heads = left.nonterminals().len();
     budget.spend((heads + left.terminals().len()).saturating_mul(binary.nodes / 16 + 1))?;
     let mut covering = BitRows::new(heads + left.terminals().len(), binary.nodes)?;
+    // Start from the full relation, in which a terminal is covered by what derives it.
     for head in 0..heads {
         (0..binary.nodes).for_each(|node| bits::set(covering.row_mut(head), node, true));
     }
@@ -153,6 +162,7 @@ pub(super) fn is_covered_by(left: &Grammar, right: &Grammar, budget: &Budget) ->
             binary.close(covering.row_mut(row));
         }
     }
+    // Refine it until it is a fixed point.
     let mut pending: std::collections::VecDeque<_> = left.productions().collect();
     let mut is_pending = vec![true; pending.len()];
     while let Some(production) = pending.pop_front() {
@@ -171,8 +181,10 @@ pub(super) fn is_covered_by(left: &Grammar, right: &Grammar, budget: &Budget) ->
         if !bits::contains(covering.row(left.start().index()), right.start().index()) {
             return Ok(false);
         }
-        let users = left.productions_using(head).filter(|_| shrank);
-        pending.extend(users.filter(|user| !std::mem::replace(&mut is_pending[user.index()], true)));
+        if shrank {
+            let users = left.productions_using(head);
+            pending.extend(users.filter(|user| !std::mem::replace(&mut is_pending[user.index()], true)));
+        }
     }
     Ok(true)
 }

@@ -14,8 +14,10 @@ impl Automaton {
         let mut builder = GrammarBuilder::with_names(self.letters.clone(), names.made_distinct());
         let head = |state: State| Nonterminal(state.0);
         let start = if has_one_start { head(self.starts()[0]) } else { Nonterminal::at(self.states().len()) };
-        for &state in self.starts().iter().filter(|_| !has_one_start) {
-            builder.production(start, &[head(state).into()]);
+        if !has_one_start {
+            for &state in self.starts() {
+                builder.production(start, &[head(state).into()]);
+            }
         }
         for state in self.states() {
             for step in self.moves_from(state) {

@@ -1,4 +1,24 @@
 //! What spans grammars, automata and expressions: converting, combining and comparing the languages they describe.
+//!
+//! Wrap any model in a [`Language`], and ask:
+//!
+//! | question | entry point | cost |
+//! |---|---|---|
+//! | Which are its short words? | [`Language::words`] | the size of the answer |
+//! | Is it another's equal, or part? | [`Language::compare`] | exact for regular languages, and exponential at worst; otherwise undecidable, so it may use the whole budget |
+//! | What is its automaton, or expression? | [`Language::to_automaton`], [`Language::to_regex`] | linear for a right- or left-linear grammar, and exponential at worst |
+//!
+//! ```
+//! use sentential_engine::language::{Claim, Comparison, Language};
+//! use sentential_engine::syntax::{self, Reading};
+//! use sentential_engine::Budget;
+//!
+//! let Reading::Grammar(left) = syntax::read("S -> a S b | ε", None) else { panic!("not a grammar") };
+//! let Reading::Grammar(right) = syntax::read("S -> a S b | a b", None) else { panic!("not a grammar") };
+//! let (left, right) = (Language::Grammar(left.grammar()), Language::Grammar(right.grammar()));
+//! let answer = left.compare(right, Claim::Equal, &Budget::steps(1_000_000));
+//! assert!(matches!(answer, Comparison::Fails { word, .. } if word.is_empty()));
+//! ```
 
 mod combination;
 mod comparison;

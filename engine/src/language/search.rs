@@ -77,7 +77,8 @@ pub(super) fn first_difference(
     // The other side may have far more words, so it is asked rather than listed.
     let side = usize::from(open[1]);
     let other = sides[1 - side];
-    let grammar = other.grammar(budget).ok().filter(|_| !matches!(other, Language::Automaton(_)));
+    let grammar = other.grammar(budget).ok();
+    let grammar = if matches!(other, Language::Automaton(_)) { None } else { grammar };
     let mut parser = grammar.as_deref().map(Earley::new);
     for word in listed(side)? {
         let parsed = parser.as_mut().map(|parser| parser.accepts(word.iter().map(String::as_str), budget));

@@ -108,13 +108,13 @@ impl Unfolding<'_> {
     fn expand(&mut self, head: Nonterminal, exit: Exit, entry: State, budget: &Budget) -> Result<(), Error> {
         let (grammar, component) = (self.grammar, self.component(head));
         let recurses_left = self.recurses_left[component];
-        let members: Vec<Nonterminal> = match recurses_left {
-            true => self.components.members[component].iter().copied().map(Nonterminal).collect(),
-            false => vec![head],
-        };
-        let after: FxHashMap<Nonterminal, State> = (members.iter().filter(|_| recurses_left))
-            .map(|&member| (member, self.sketch.add_state(grammar.name(member), false)))
-            .collect();
+        // Left recursion unfolds its whole group at once, with a state for having read each member.
+        let mut members = vec![head];
+        let mut after: FxHashMap<Nonterminal, State> = FxHashMap::default();
+        if recurses_left {
+            members = self.components.members[component].iter().copied().map(Nonterminal).collect();
+            after.extend(members.iter().map(|&member| (member, self.sketch.add_state(grammar.name(member), false))));
+        }
         for &member in &members {
             for &production in
                 grammar.rule(member).iter().filter(|&&production| grammar.is_useful_production(production))
