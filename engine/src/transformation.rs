@@ -2,9 +2,6 @@
 //!
 //! A new row makes the compiler point at each `match` that must say what the transformation does to a kind of model.
 
-use crate::Refusal;
-use crate::error::Misuse;
-
 /// Declares the enum together with its list and its rows, so that no variant can be missing from either.
 macro_rules! transformations {
     ($($(#[$doc:meta])* $variant:ident: $family:ident, $name:literal, $title:literal;)*) => {
@@ -145,18 +142,6 @@ impl Transformation {
     /// Its title in a menu.
     pub fn title(self) -> &'static str {
         self.row().title
-    }
-
-    pub(crate) fn is_only_for_automata(self) -> bool {
-        match self.row().family {
-            Family::Finite | Family::Pushdown => true,
-            Family::Rewriting | Family::Export | Family::Conversion => false,
-        }
-    }
-
-    pub(crate) fn not_for(self, what: &str) -> Refusal {
-        let kinds = [Kind::FiniteAutomaton, Kind::PushdownAutomaton];
-        Misuse::WrongKind(self, kinds.into_iter().find(|kind| kind.phrase() == what).unwrap_or(Kind::Grammar)).into()
     }
 
     /// What it is for, and how to get there from another kind of model.

@@ -209,6 +209,11 @@ impl Grammar {
         GrammarBuilder { terminals, nonterminals, ..GrammarBuilder::default() }
     }
 
+    /// Forgets the analyses, most of which depend on the start.
+    pub(crate) fn set_start(&mut self, start: Nonterminal) {
+        (self.start, self.memo) = (start, Default::default());
+    }
+
     /// The grammar of the reversed words, under the same ids.
     pub(crate) fn mirrored(&self) -> Grammar {
         let mut builder = self.with_same_symbols();

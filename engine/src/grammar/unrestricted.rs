@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Grammar, Symbol, Terminal};
+use super::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::{Budget, Exhausted};
 
 /// About 300 MiB of forms.
@@ -32,6 +32,10 @@ impl Unrestricted {
 
     pub(crate) fn symbols(&self) -> &Grammar {
         &self.symbols
+    }
+
+    pub(crate) fn set_start(&mut self, start: Nonterminal) {
+        self.symbols.set_start(start);
     }
 
     /// A symbol's name, without quotes or angle brackets.

@@ -65,10 +65,14 @@ pub(crate) fn word_length(text: &str) -> usize {
 
 /// The length of the first character with its accents, or of a joined emoji.
 pub(crate) fn cluster_length(text: &str) -> usize {
-    let mut joined = true;
-    let mut apart = |c: char| !std::mem::replace(&mut joined, c == '\u{200D}') && !is_attached(c);
-    let end = text.char_indices().find(|&(at, c)| apart(c) || at > 0 && c.is_ascii());
-    end.map_or(text.len(), |(at, _)| at)
+    let mut follows_joiner = false;
+    for (at, c) in text.char_indices() {
+        if at > 0 && (c.is_ascii() || !follows_joiner && !is_attached(c)) {
+            return at;
+        }
+        follows_joiner = c == '\u{200D}';
+    }
+    text.len()
 }
 
 pub(crate) fn is_prime(c: char) -> bool {

@@ -1,6 +1,7 @@
 //! The results that are new files: conversions and combinations.
 
-use super::{aut, cfg};
+use super::automaton::grail;
+use super::grammar::export;
 use crate::language::{Description, Language, Operation};
 use crate::{Budget, Refusal, Transformation};
 
@@ -31,9 +32,9 @@ pub fn combine(operands: &[Language], operation: Operation, budget: &Budget) -> 
 
 fn print(description: &Description) -> Result<String, Refusal> {
     match description {
-        Description::Grammar(grammar) => cfg::print::grammar(grammar),
-        Description::Automaton(automaton) => aut::print::automaton(automaton),
-        Description::Pushdown(pda) => aut::print::pushdown(pda),
+        Description::Grammar(grammar) => export::plain(grammar),
+        Description::Automaton(automaton) => grail::print::automaton(automaton),
+        Description::Pushdown(pda) => grail::print::pushdown(pda),
         Description::Regex(regex) => Ok(format!("/{regex}/\n")),
     }
 }

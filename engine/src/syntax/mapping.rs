@@ -1,9 +1,10 @@
 //! Homomorphisms as people write them: `a=01`.
 
+use super::obstacle::Obstacle;
 use super::{Directive, chars, word};
-use crate::Refusal;
 use crate::grammar::transform::Images;
 use crate::interning::Names;
+use crate::{Error, Refusal};
 
 /// The entries of a file's `@map` directives.
 pub(super) fn entries(directives: &[Directive]) -> Vec<&str> {
@@ -20,28 +21,26 @@ pub(super) fn forward(entries: &[&str], letters: &Names) -> Result<Images, Refus
 }
 
 /// Images that are words over these letters, which belong to the `owner`.
-pub(super) fn backward(entries: &[&str], letters: &Names, owner: &str) -> Result<Images, Refusal> {
+pub(super) fn backward(entries: &[&str], letters: &Names, owner: &'static str) -> Result<Images, Refusal> {
     let longest = letters.iter().map(str::len).max().unwrap_or(0);
     images(entries, |image| match word::split(image, longest, |name| letters.find(name)) {
         Ok(found) => Ok(found.into_iter().map(|(letter, _)| letters.name(letter).into()).collect()),
-        Err(unknown) => Err(Refusal::NotApplicable(format!("{unknown} of the {owner}"))),
+        Err(unknown) => Err(Obstacle::UnknownInImage { unknown, owner }.into()),
     })
 }
 
 fn images(entries: &[&str], split: impl Fn(&str) -> Result<Vec<String>, Refusal>) -> Result<Images, Refusal> {
     if entries.is_empty() {
-        return Err(Refusal::NotApplicable(
-            "no homomorphism is given; write `--map a=01`, or `# @map a=01` in the file".into(),
-        ));
+        return Err(Obstacle::NoImages.into());
     }
     let mut images = Images::new();
     for entry in entries.iter().map(|entry| chars::composed(entry.trim())) {
         // The letter may itself be `=`.
         let sign = entry.char_indices().skip(1).find(|&(_, c)| c == '=').map(|(at, _)| at);
-        let sign = sign.ok_or_else(|| Refusal::NotApplicable(format!("expected `letter=image`, not `{entry}`")))?;
+        let sign = sign.ok_or_else(|| Obstacle::NoImage(entry.to_string()))?;
         let (letter, image) = (entry[..sign].trim(), entry[sign + 1..].trim());
         if images.iter().any(|(known, _)| known == letter) {
-            return Err(Refusal::NotApplicable(format!("`{letter}` is given two images")));
+            return Err(Error::TwoImages(letter.into()).into());
         }
         let is_empty = chars::is_epsilon(image);
         images.push((letter.into(), if is_empty { Vec::new() } else { split(image)? }));

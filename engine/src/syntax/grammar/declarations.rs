@@ -1,0 +1,70 @@
+//! What `%token`, `%start`, `%left` and their kind declare.
+
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::token::{Kind, Tokens};
+use crate::grammar::precedence::{Associativity, Precedence};
+use crate::syntax::{Span, chars};
+
+#[derive(Default)]
+pub(crate) struct Declared<'t> {
+    /// The bare names that are declared to be terminals.
+    pub tokens: FxHashSet<Cow<'t, str>>,
+    /// The literals, with their quotes, whose terminal is not named by their text; as after `%token PLUS "+"`.
+    pub aliases: FxHashMap<&'t str, Cow<'t, str>>,
+    /// Each argument as it is written.
+    pub precedence: Vec<(&'t str, Precedence)>,
+    pub start: Option<Span>,
+    /// Whether a backslash escapes a quote.
+    pub escapes: bool,
+}
+
+fn associativity_of(keyword: &str) -> Option<Associativity> {
+    match keyword {
+        "left" => Some(Associativity::Left),
+        "right" => Some(Associativity::Right),
+        "nonassoc" | "binary" => Some(Associativity::Forbidden),
+        "precedence" => Some(Associativity::Undeclared),
+        _ => None,
+    }
+}
+
+impl<'t> Declared<'t> {
+    pub fn new(tokens: &Tokens<'t>, escapes: bool) -> Self {
+        let mut declared = Self { escapes, ..Self::default() };
+        let (mut keyword, mut level, mut last_name) = ("", 0, None);
+        for (at, token) in tokens.list.iter().enumerate() {
+            match token.kind {
+                Kind::Keyword => (keyword, level, last_name) = (chars::trim(&tokens.text_of(at)[1..]), level + 1, None),
+                Kind::Argument if keyword == "start" => declared.start = declared.start.or(Some(tokens.span(at))),
+                Kind::Argument => {
+                    let (text, associativity) = (tokens.text_of(at), associativity_of(keyword));
+                    if let Some(associativity) = associativity {
+                        declared.precedence.push((text, Precedence { level, associativity }));
+                    }
+                    if !text.starts_with(chars::is_quote) {
+                        declared.tokens.insert(chars::canonical(text));
+                        last_name = Some(text);
+                    } else if let Some(name) = last_name.take()
+                        && associativity.is_none()
+                        && text.starts_with('"')
+                    {
+                        declared.aliases.insert(text, chars::canonical(name));
+                    }
+                }
+                _ => {}
+            }
+        }
+        declared
+    }
+
+    /// The name of the terminal that is written so.
+    pub fn terminal_name(&self, written: &'t str) -> Cow<'t, str> {
+        if !written.starts_with(chars::is_quote) || written.len() < 2 {
+            return chars::canonical(written);
+        }
+        self.aliases.get(written).cloned().unwrap_or_else(|| chars::unquote(written, self.escapes))
+    }
+}

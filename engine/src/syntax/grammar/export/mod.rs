@@ -1,0 +1,40 @@
+//! New files for a grammar: its productions and start symbol, in names and quotes that the reader accepts.
+//!
+//! [`plain`] writes for Sentential itself, and an [`Export`] for another tool. Each is linear in the grammar, except that
+//! ANTLR may need left recursion removed first.
+
+mod antlr;
+mod nltk;
+mod plain;
+mod shared;
+mod yacc;
+
+pub(crate) use plain::plain;
+
+use super::GrammarFile;
+use crate::{Budget, Refusal};
+
+#[derive(Clone, Copy)]
+pub(super) enum Export {
+    Nltk,
+    Yacc,
+    Antlr,
+}
+
+impl Export {
+    pub fn write(self, file: &GrammarFile, budget: &Budget) -> Result<String, Refusal> {
+        let grammar = file.grammar();
+        let remark =
+            if file.notation.weights || file.notation.actions { ", without its weights or actions" } else { "" };
+        let remark = format!("Exported by Sentential{remark}.");
+        Ok(match self {
+            Self::Nltk => format!("# {remark}\n{}", nltk::write(grammar)?),
+            // Both tools reject a symbol that has no rule.
+            Self::Yacc | Self::Antlr if !grammar.is_productive(grammar.start()) => return Err(Refusal::EmptyLanguage),
+            Self::Yacc => format!("/* {remark} */\n{}", yacc::write(file)),
+            Self::Antlr => {
+                format!("// {remark} ANTLR wants it saved as Exported.g4.\n{}", antlr::write(grammar, budget)?)
+            }
+        })
+    }
+}

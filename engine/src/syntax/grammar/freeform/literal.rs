@@ -1,0 +1,105 @@
+//! The tokens that carry a value: quoted terminals, character classes and weights.
+
+use super::outline::Outline;
+use crate::syntax::chars::{self, is_bar, is_quote, is_space};
+use crate::syntax::grammar::token::Kind;
+use crate::syntax::text;
+
+/// No class is longer, which keeps the search for its end short.
+const MAX_CLASS_LENGTH: usize = 256;
+
+/// The quoted terminal at the start, or the range of two such as `"a".."z"`.
+pub(super) fn quoted(rest: &str, escapes: bool) -> (Kind, usize) {
+    let length = |text: &str| chars::quoted_length(text, escapes).or_else(|| chars::quoted_length(text, false));
+    if (rest.starts_with("'''") || rest.starts_with("\"\"\""))
+        && rest[3..].chars().next().is_none_or(|c| c.is_whitespace() || is_bar(c))
+    {
+        return (Kind::Quoted, 3);
+    }
+    let Some(first) = length(rest) else {
+        return (Kind::Unclosed, chars::trim(&rest[..text::line_end(rest, 0)]).len());
+    };
+    let after = chars::trim_start(&rest[first..]);
+    if !after.starts_with(['.', '…']) {
+        return (Kind::Quoted, first);
+    }
+    let upper = ["...", "..", "…"].iter().find_map(|dots| after.strip_prefix(dots)).map(chars::trim_start);
+    match upper
+        .filter(|upper| upper.starts_with(is_quote))
+        .and_then(|upper| Some(rest.len() - upper.len() + length(upper)?))
+    {
+        Some(range) => (Kind::Class, range),
+        None => (Kind::Quoted, first),
+    }
+}
+
+/// The length of the character class at the start: `[a-z_]` is one, `[else-part]` and `[S]` are not.
+pub(super) fn class(rest: &str, outline: &Outline) -> Option<usize> {
+    let inner = rest.strip_prefix('[')?;
+    let mut members: Vec<char> = Vec::new();
+    let mut chars = inner.char_indices().take(MAX_CLASS_LENGTH);
+    let mut escaped = false;
+    let end = loop {
+        match chars.next()? {
+            (at, ']') => break at,
+            (_, '\n' | '\r' | '[') => return None,
+            (_, '\\') => {
+                chars.next().filter(|&(_, c)| c != '\n' && c != '\r')?;
+                escaped = true;
+            }
+            (_, c) => members.push(c),
+        }
+    };
+    let (mut ranges, mut loose_letters, mut at) = (0, 0, 0);
+    while at < members.len() {
+        match members[at..] {
+            [low, '-', high, ..] if low.is_alphanumeric() && high.is_alphanumeric() && low < high => {
+                let subtraction = [low, high].iter().any(|end| outline.is_head(&end.to_string())) && members.len() == 3;
+                ranges += usize::from(!subtraction || (low, high) == ('A', 'Z'));
+                at += 3;
+            }
+            _ => {
+                loose_letters += usize::from(members[at].is_alphanumeric());
+                at += 1;
+            }
+        }
+    }
+    let spaced = members.iter().any(|&c| is_space(c));
+    let is_class = inner.starts_with('^') && end > 1 && !inner[1..].starts_with(is_space)
+        || escaped && loose_letters == 0
+        || ranges > 0 && loose_letters == 0 && !spaced;
+    is_class.then_some(end + 2)
+}
+
+/// Whether the text has anything like `[0.5]`, after which `[1]` is a weight too.
+pub(super) fn has_weights(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    memchr::memchr_iter(b'.', bytes)
+        .any(|at| matches!(bytes[at.saturating_sub(2)..at], [b'[' | b'(' | b':', b'0' | b'1']))
+}
+
+pub(super) fn is_number(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
+}
+
+/// The length of the `[0.8]`, `(0.8)` or `:0.8` at the start, if it closes an alternative.
+pub(super) fn weight(rest: &str, has_weights: bool, follows_symbol: bool) -> Option<usize> {
+    let closer = match rest.as_bytes()[0] {
+        b'[' => "]",
+        b'(' if follows_symbol => ")",
+        b':' if follows_symbol => "",
+        _ => return None,
+    };
+    let inner = if closer.is_empty() { &rest[1..] } else { chars::trim_start(&rest[1..]) };
+    let tail = inner.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '.' | 'e' | 'E' | '-'));
+    let number = &inner[..inner.len() - tail.len()];
+    let after = if closer.is_empty() { tail } else { chars::trim_start(tail).strip_prefix(closer)? };
+    let is_weight =
+        is_number(number) && (has_weights || number.contains('.')) && ends_alternative(chars::trim_start(after));
+    is_weight.then_some(rest.len() - after.len())
+}
+
+pub(super) fn ends_alternative(rest: &str) -> bool {
+    rest.starts_with("//")
+        || rest.chars().next().is_none_or(|c| is_bar(c) || matches!(c, '\n' | '\r' | ';' | '#' | '\\'))
+}

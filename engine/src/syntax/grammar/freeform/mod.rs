@@ -1,0 +1,141 @@
+//! Grammars as people write them: from a textbook, for NLTK, in BNF or in EBNF. All the guessing is here.
+//!
+//! There is no specification, so [`read`] runs a row of passes. Each decides one *habit* of the file, such as "a
+//! semicolon ends a rule" or "each character is a symbol", from the evidence of all its rules, and refines the kinds of
+//! the tokens to match. A [pin](super::pins) overrides the evidence, and a close call leaves a note that offers the pins.
+//!
+//! Each pass is linear in the text. After an edit within one line `relex` spares the lexer's work, but every later pass
+//! runs again.
+
+mod compact;
+mod doubts;
+mod ebnf;
+mod epsilon;
+mod lexer;
+mod lines;
+mod literal;
+mod nltk;
+mod other_files;
+mod outline;
+mod phrases;
+mod relex;
+mod shapes;
+mod terminator;
+mod weights;
+
+pub(super) use shapes::Census;
+
+use super::declarations::Declared;
+use super::notation::{Notation, Spelling};
+use super::parse::{self, Resolver, Splitting};
+use super::token::Kind;
+use super::tree::{Parsed, Source, Tree};
+use crate::syntax::Problem;
+use nltk::Nltk;
+use outline::Outline;
+use relex::Lexed;
+
+const SPELLING: Spelling = Spelling {
+    comment: None,
+    token_declaration: None,
+    has_bare_literals: true,
+    has_c_literals: false,
+    has_unicode_names: true,
+};
+
+/// The arrow of the first line that looks like a rule.
+pub(super) fn first_arrow(text: &str) -> Option<&str> {
+    outline::find_starts(text, 1).first().map(|first| &text[first.arrow])
+}
+
+pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<'t> {
+    let (pins, mut notes) = (source.pins, Vec::new());
+
+    // 1. Find the heads, and with their help cut the text into tokens.
+    let (mut tokens, outline, escapes) = relex::resume(source).unwrap_or_else(|| {
+        let mut outline = Outline::new(source.text);
+        let (tokens, escapes) = lexer::lex(source.text, &mut outline, pins);
+        (tokens, outline, escapes)
+    });
+    let mut memo = Lexed::of(&tokens, &outline, escapes);
+
+    // 2. Find where the rules end. One that happens to end in `;` does not make the others wait for theirs.
+    let terminator = terminator::mark(&mut tokens, pins, &mut notes);
+    let terminated = terminator.is_some() && 2 * tokens.of_kind(Kind::Terminator).count() >= outline.rules;
+    let mut rules = parse::group_rules(&tokens, terminated);
+    if pins.notation.is_none()
+        && let Some(cause) = other_files::cause(&tokens, &rules, &outline)
+    {
+        return Parsed::Unsupported(cause);
+    }
+
+    // 3. Decide what is a symbol and what an operator.
+    let line_alternatives = lines::mark_line_alternatives(&mut tokens, &rules);
+    let compact = compact::split(&mut tokens, &rules, &outline, pins, &mut notes);
+    let mut ebnf = ebnf::Ebnf::default();
+    if compact {
+        // Splitting words has made new tokens.
+        (rules, memo) = (parse::group_rules(&tokens, terminated), None);
+    } else {
+        doubts::arrows_as_terminals(&mut tokens, &rules, pins, &mut notes);
+        ebnf = ebnf::mark(&mut tokens, &rules, &outline, pins, &mut notes);
+    }
+    doubts::comments_like_symbols(&tokens, &rules, &outline, &mut notes);
+
+    // 4. Split the alternatives, and find the weights and the spellings of ε in them.
+    let splitting = Splitting {
+        arrow: outline.arrow,
+        opening_bars_are_decoration: lines::opening_bars_are_decoration(&tokens, &rules, outline.arrow, terminator),
+        punctuation_error: None,
+    };
+    let mut alternatives = parse::split_alternatives(&tokens, &mut rules, &splitting, problems);
+    weights::mark_bare_weights(&mut tokens, &rules, &alternatives);
+    let epsilon = epsilon::mark(&mut tokens, &alternatives, &outline, pins, &mut notes).map(String::from);
+    if let Some((grammar, note)) = phrases::read(&tokens, &rules, pins, escapes) {
+        return Parsed::Unrestricted { grammar: Box::new(grammar), compact, note };
+    }
+    if ebnf.is_used {
+        parse::nest_expressions(&tokens, &mut alternatives);
+    }
+    let mut notation = Notation {
+        compact,
+        commas: ebnf.commas,
+        terminator,
+        line_alternatives,
+        epsilon,
+        bracketed: outline.bracketed_heads.len() > outline.bare_heads.len(),
+        ..Notation::new(outline.arrow, SPELLING, &tokens)
+    };
+    notation.name = describe(&notation, ebnf.is_used);
+
+    // 5. Tell terminals from nonterminals.
+    let declared = Declared::new(&tokens, escapes);
+    let resolver = Resolver::new(&tokens, &rules, &alternatives, &declared, pins);
+    let census = Census::new(resolver.bare_heads(), resolver.ruleless(), notation.quoted);
+    let symbols = resolver.finish(|name, known| match notation.bracketed {
+        // Among bracketed names a bare word is a terminal, unless terminals are quoted and it names a rule.
+        true => notation.quoted && known.find_nonterminal(name).is_some(),
+        false => census.is_nonterminal(name),
+    });
+
+    // 6. NLTK has no primes, and would take any spelling of ε for a symbol. Beside quotes, primes are hard to read.
+    let nltk = nltk::judge(&notation, symbols.terminal_spellings.iter().map(|&span| &source.text[span]));
+    notation.primes = nltk == Nltk::Unlikely && !notation.quoted;
+    if nltk == Nltk::Likely {
+        notation.epsilon.get_or_insert_default();
+    }
+    let memo = memo.map(|lexed| Box::new(lexed) as _);
+    Parsed::Tree(Box::new(Tree { tokens, rules, alternatives, symbols, declared, notation, notes, memo }))
+}
+
+fn describe(notation: &Notation, is_ebnf: bool) -> String {
+    let kind = match notation {
+        Notation { compact: true, .. } => "compact (each character is a symbol)",
+        _ if is_ebnf => "EBNF",
+        Notation { bracketed: true, .. } => "BNF",
+        Notation { quoted: true, .. } => "spaced, with quoted terminals",
+        _ => "spaced (each word is a symbol)",
+    };
+    let ending = notation.terminator.map_or(String::new(), |mark| format!("; `{mark}` ends a rule"));
+    format!("{kind}, with the arrow `{}`{ending}", notation.arrow)
+}

@@ -1,0 +1,132 @@
+//! Splits rules at their bars, and finds what is wrong inside an alternative.
+
+use super::rules;
+use crate::syntax::grammar::token::{Kind, Tokens};
+use crate::syntax::grammar::tree::{Alternative, Rule};
+use crate::syntax::{Problem, ProblemKind, problem};
+
+/// The deepest nesting of EBNF brackets.
+const MAX_NESTING: usize = 256;
+
+/// What splitting must be told about the file.
+pub struct Splitting<'a> {
+    /// The arrow to suggest in a message.
+    pub arrow: &'a str,
+    /// Whether a bar that opens the line after a bare head only lines the alternatives up, and follows no empty one.
+    pub opening_bars_are_decoration: bool,
+    /// The message for a mark without quotes, where that is no terminal.
+    pub punctuation_error: Option<fn(&str) -> String>,
+}
+
+/// The alternatives of all the rules. Each gets at most one error.
+pub fn split_alternatives(
+    tokens: &Tokens,
+    rules: &mut [Rule],
+    splitting: &Splitting,
+    problems: &mut Vec<Problem>,
+) -> Vec<Alternative> {
+    let mut alternatives: Vec<Alternative> = Vec::with_capacity(rules.len());
+    for rule in rules {
+        let from = alternatives.len();
+        rule.alternatives = from..from;
+        let Some(arrow) = rule.arrow else {
+            problem::note(problems, rules::stray_problem(tokens, rule, splitting.arrow));
+            continue;
+        };
+        let decoration = if splitting.opening_bars_are_decoration { opening_bar(tokens, rule) } else { None };
+        let mut current = Alternative::empty(decoration.unwrap_or(arrow));
+        let mut check = Check { tokens, splitting, open: Vec::new(), previous: Kind::Bar };
+        for at in tokens.significant(current.lead + 1..rule.end) {
+            if let Some(problem) = check.token(at)
+                && !current.broken
+            {
+                current.broken = true;
+                problem::note(problems, problem);
+            }
+            match tokens.kind(at) {
+                Kind::Bar if check.open.is_empty() => {
+                    alternatives.push(std::mem::replace(&mut current, Alternative::empty(at)));
+                }
+                Kind::Terminator => {}
+                _ if current.tokens.is_empty() => current.tokens = at..at + 1,
+                _ => current.tokens.end = at + 1,
+            }
+        }
+        if let Some(&open) = check.open.first()
+            && !current.broken
+        {
+            current.broken = true;
+            let (opener, closer) = (tokens.text_of(open), closer_of(tokens.text_of(open)));
+            let message =
+                format!("This `{opener}` is never closed. Expected `{closer}`; for a terminal, write `\"{opener}\"`.");
+            problem::note(problems, Problem::syntax(tokens.span(open), message));
+        }
+        alternatives.push(current);
+        rule.alternatives.end = alternatives.len();
+    }
+    alternatives
+}
+
+fn closer_of(opener: &str) -> &'static str {
+    match opener {
+        "(" => ")",
+        "[" => "]",
+        _ => "}",
+    }
+}
+
+struct Check<'a, 't> {
+    tokens: &'a Tokens<'t>,
+    splitting: &'a Splitting<'a>,
+    open: Vec<usize>,
+    previous: Kind,
+}
+
+impl Check<'_, '_> {
+    #[inline]
+    fn token(&mut self, at: usize) -> Option<Problem> {
+        let tokens = self.tokens;
+        let kind = tokens.kind(at);
+        let previous = std::mem::replace(&mut self.previous, kind);
+        if matches!(kind, Kind::Name | Kind::Quoted) && previous != Kind::Terminator {
+            return None;
+        }
+        self.unusual_token(at, previous)
+    }
+
+    fn unusual_token(&mut self, at: usize, previous: Kind) -> Option<Problem> {
+        let tokens = self.tokens;
+        let (kind, text) = (tokens.kind(at), tokens.text_of(at));
+        let message = match kind {
+            Kind::Unclosed => return Some(rules::unclosed_problem(tokens, at)),
+            Kind::Bar | Kind::Terminator => return None,
+            _ if previous == Kind::Terminator => "Expected a new rule, or `|`, after the end of a rule.".into(),
+            Kind::Open => {
+                self.open.push(at);
+                let message = format!("Brackets are nested more than {MAX_NESTING} deep here.");
+                return (self.open.len() == MAX_NESTING + 1)
+                    .then(|| Problem::new(ProblemKind::TooLarge, tokens.span(at), message));
+            }
+            Kind::Close => match self.open.pop().map(|open| closer_of(tokens.text_of(open))) {
+                Some(expected) if expected == text => return None,
+                Some(expected) => format!("Expected `{expected}` here, to close the bracket before."),
+                None => format!("This `{text}` closes nothing. For a terminal, write `\"{text}\"`."),
+            },
+            Kind::Repeat if !previous.is_symbol() && !matches!(previous, Kind::Close | Kind::Repeat) => {
+                format!("Expected a symbol or a group before `{text}`. For a terminal, write `\"{text}\"`.")
+            }
+            Kind::Arrow => {
+                format!("Expected one `{text}` in a rule. Start the next rule on a new line; for a terminal, quote it.")
+            }
+            Kind::Punctuation => self.splitting.punctuation_error?(text),
+            _ => return None,
+        };
+        Some(Problem::syntax(tokens.span(at), message))
+    }
+}
+
+/// The bar that opens the line after a bare head.
+pub fn opening_bar(tokens: &Tokens, rule: &Rule) -> Option<usize> {
+    let first = tokens.significant(rule.body()).next()?;
+    (tokens.kind(first) == Kind::Bar && tokens.indentation(first).is_some()).then_some(first)
+}

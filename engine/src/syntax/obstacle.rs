@@ -1,0 +1,30 @@
+//! Why an edit cannot be made in a text, where no other [`Refusal`] says it.
+
+use super::UnknownTerminal;
+use crate::Refusal;
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Obstacle {
+    #[error("`{0}` is already a symbol of the grammar")]
+    SymbolExists(String),
+    #[error("`{0}` is already a state of the automaton")]
+    StateExists(String),
+    #[error("`{name}` would be read differently in this file, which is {notation}")]
+    NameMisread { name: String, notation: String },
+    #[error("NLTK cannot write the terminal `{0}`, which has both kinds of quote")]
+    BothQuotes(String),
+    #[error("these are only the states of a pushdown automaton")]
+    OnlyStates,
+    #[error("no homomorphism is given; write `--map a=01`, or `# @map a=01` in the file")]
+    NoImages,
+    #[error("expected `letter=image`, not `{0}`")]
+    NoImage(String),
+    #[error("{unknown} of the {owner}")]
+    UnknownInImage { unknown: UnknownTerminal, owner: &'static str },
+}
+
+impl From<Obstacle> for Refusal {
+    fn from(obstacle: Obstacle) -> Self {
+        Refusal::NotApplicable(obstacle.to_string())
+    }
+}
