@@ -229,3 +229,15 @@ fn directives_read_only_regular_files_of_ours_and_may_name_each_other() {
         assert!(first["message"].as_str().unwrap().contains(reason), "{first}");
     }
 }
+
+#[test]
+fn an_expression_becomes_an_automaton_within_the_timeout() {
+    let long = format!("/{}/", "(a|b)".repeat(50));
+    for command in [&["words", &long, "--max-length", "1"][..], &["analyze", &long]] {
+        assert_eq!(run(command).status, 0);
+        // Four steps, whatever the clock says.
+        let hurried = run(&[command, &["--timeout", "0.0000001"]].concat());
+        assert_eq!(hurried.status, 3);
+        assert!(hurried.stderr.contains("cannot make an automaton of the expression"), "{hurried:?}");
+    }
+}

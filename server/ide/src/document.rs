@@ -69,3 +69,24 @@ impl Document {
         &self.reading
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Code, Document, Settings};
+
+    #[test]
+    fn an_edit_keeps_the_witnesses_that_still_hold_but_no_verdict() {
+        let host = Settings::default();
+        let is_ambiguous =
+            |document: &Document| document.diagnostics(&host).iter().any(|found| found.code == Code::Ambiguous);
+        let mut document = Document::new("sums", "E -> E + E | a", None);
+        assert!(!is_ambiguous(&document));
+        document.search_all(&host);
+        assert_eq!(document.verdict(), Some("ambiguous"));
+
+        let longer = document.edited("E -> b | E + E | a");
+        assert!(is_ambiguous(&longer));
+        assert_eq!(longer.verdict(), None);
+        assert!(!is_ambiguous(&document.edited("E -> E + a | a")));
+    }
+}
