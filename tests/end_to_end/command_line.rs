@@ -104,10 +104,10 @@ fn detect_tells_editors_which_files_to_claim() {
 #[test]
 fn analyze_in_json() {
     expect![[r#"
-        {"kind":"grammar","notation":"compact (each character is a symbol), with the arrow `→`","start":"S","nonterminals":["S"],"terminals":["a","b"],"productions":[{"head":"S","body":[{"terminal":"a"},{"nonterminal":"S"},{"terminal":"b"}]},{"head":"S","body":[]}],"helpers":[],"nullable":["S"],"unproductive":[],"useless":[],"first":{"S":["a"]},"follow":{"S":[null,"b"]},"ll1_conflicts":[],"lalr1_conflicts":[0,0],"classes":{"ll1":true,"lr0":false,"slr1":true,"lalr1":true,"lr1":true,"cnf":false,"gnf":false,"strongly-right-linear":false,"right-linear":false,"left-linear":false,"finite":false,"regular":null},"syntax_errors":0}
+        {"kind":"grammar","dialect":"freeform","notation":"compact (each character is a symbol), with the arrow `→`","start":"S","nonterminals":["S"],"terminals":["a","b"],"productions":[{"head":"S","body":[{"terminal":"a"},{"nonterminal":"S"},{"terminal":"b"}]},{"head":"S","body":[]}],"helpers":[],"nullable":["S"],"unproductive":[],"useless":[],"first":{"S":["a"]},"follow":{"S":[null,"b"]},"ll1_conflicts":[],"lalr1_conflicts":[0,0],"classes":{"ll1":true,"lr0":false,"slr1":true,"lalr1":true,"lr1":true,"cnf":false,"gnf":false,"strongly-right-linear":false,"right-linear":false,"left-linear":false,"finite":false,"regular":null},"syntax_errors":0}
     "#]].assert_eq(&run_with(&["analyze", "-", "--format", "json"], "S → aSb | ε").stdout);
     expect![[r#"
-        {"kind":"automaton","notation":"Grail","states":["0","1"],"start":["0"],"final":["1"],"alphabet":["a"],"transitions":[["0","a","1"],["1",null,"0"]],"deterministic":false,"unproductive":[],"useless":[],"syntax_errors":0}
+        {"kind":"automaton","dialect":"grail","notation":"Grail","states":["0","1"],"start":["0"],"final":["1"],"alphabet":["a"],"transitions":[["0","a","1"],["1",null,"0"]],"deterministic":false,"unproductive":[],"useless":[],"syntax_errors":0}
     "#]]
         .assert_eq(&run_with(&["analyze", "-", "--format", "json"], "(START) |- 0\n0 a 1\n1 ε 0\n1 -| (FINAL)").stdout);
     let partial = run_with(&["analyze", "-", "--format", "json"], "S -> a\nthis is no rule\n");

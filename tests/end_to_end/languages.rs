@@ -162,7 +162,7 @@ fn runs_and_pumping() {
         {"accepted":true,"trees":[],"reason":null,"pump":{"x":["a"],"y":["b","c"],"z":["d"],"state":"1"},"steps":["{0}","{1}","{2}","{1}","{3}"]}
     "#]].assert_eq(&shown(&["parse", "/a(bc)*d/", "abcd", "--show", "pump", "--format", "json"]));
     expect![[r#"
-        {"kind":"pda","notation":"pushdown; it accepts by final state, and the stack starts empty","states":["p","q","r","f"],"start":["p"],"final":["f"],"alphabet":["a","b"],"transitions":[["p",null,"q",[],["Z"]],["q",null,"r",[],[]],["q","a","q",[],["A"]],["r",null,"f",["Z"],[]],["r","b","r",["A"],[]]],"deterministic":false,"unproductive":[],"useless":[],"stack_alphabet":["Z","A"],"stack":[],"accept_by":"final-state","syntax_errors":0}
+        {"kind":"pda","dialect":"grail","notation":"pushdown; it accepts by final state, and the stack starts empty","states":["p","q","r","f"],"start":["p"],"final":["f"],"alphabet":["a","b"],"transitions":[["p",null,"q",[],["Z"]],["q",null,"r",[],[]],["q","a","q",[],["A"]],["r",null,"f",["Z"],[]],["r","b","r",["A"],[]]],"deterministic":false,"unproductive":[],"useless":[],"stack_alphabet":["Z","A"],"stack":[],"accept_by":"final-state","syntax_errors":0}
     "#]].assert_eq(&shown(&["analyze", &operand("anbn.aut"), "--format", "json"]));
     let pushes_for_ever = "(START) |- p\np ε p , ε / A A\np a q , A A A / ε\nq -| (FINAL)\n";
     assert_eq!(["a", "aa"].map(|word| run_with(&["parse", "-", word], pushes_for_ever).status), [0, 1]);

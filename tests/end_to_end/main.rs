@@ -15,6 +15,7 @@ mod limits;
 mod manual;
 mod program;
 mod protocol;
+mod read_as;
 mod references;
 #[cfg(unix)]
 mod terminal;

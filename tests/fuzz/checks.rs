@@ -45,8 +45,8 @@ fn is_within(text: &str, span: Span) -> bool {
 }
 
 /// Everything that an editor asks, with the cursor in the middle.
-fn edit(text: &str, kind: FileKind) {
-    let mut document = Document::new("input", text, Some(kind));
+fn edit(text: &str, name: &str) {
+    let mut document = Document::new(name, text);
     // The searches cost a hundred times what reading does, so most inputs go without them.
     let is_thorough = text.len().is_multiple_of(8) || text.starts_with("# @");
     let (settings, _) =
@@ -81,7 +81,7 @@ fn edit(text: &str, kind: FileKind) {
 
 pub fn grammar(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    edit(&text, FileKind::Grammar);
+    edit(&text, "input.cfg");
     // The text before its middle character was typed.
     let earlier: String = text.chars().enumerate().filter(|&(at, _)| at != text.len() / 2).map(|(_, c)| c).collect();
     let again = syntax::reread(&syntax::read(&earlier, None), &text, None);
@@ -89,16 +89,16 @@ pub fn grammar(bytes: &[u8]) {
 }
 
 pub fn automaton(bytes: &[u8]) {
-    edit(&String::from_utf8_lossy(bytes), FileKind::Automaton);
+    edit(&String::from_utf8_lossy(bytes), "input.aut");
 }
 
 /// Each line is a directive, above one small file of each kind in turn.
 pub fn directive(bytes: &[u8]) {
     let lines: String = String::from_utf8_lossy(bytes).lines().map(|line| format!("# @{line}\n")).collect();
     match bytes.len() % 3 {
-        0 => edit(&format!("{lines}S -> a S b | A | #\nA -> id $ ;\n"), FileKind::Grammar),
-        1 => edit(&format!("{lines}(START) |- p\np a p\np $ q\nq -| (FINAL)\n"), FileKind::Automaton),
-        _ => edit(&format!("{lines}(START) |- p\n(p, a, Z0) -> (p, A#)\np b p , A / #\n"), FileKind::Automaton),
+        0 => edit(&format!("{lines}S -> a S b | A | #\nA -> id $ ;\n"), "input.cfg"),
+        1 => edit(&format!("{lines}(START) |- p\np a p\np $ q\nq -| (FINAL)\n"), "input.aut"),
+        _ => edit(&format!("{lines}(START) |- p\n(p, a, Z0) -> (p, A#)\np b p , A / #\n"), "input.aut"),
     }
 }
 
@@ -126,7 +126,7 @@ pub fn round_trip(bytes: &[u8]) {
     use Transformation::{Complement, Map, Reverse, Star, ToRegex};
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     let text = String::from_utf8_lossy(bytes);
-    let document = Document::new("input", &text, None);
+    let document = Document::new("input", &text);
     let (true, Some(language)) = (is_sound(document.reading()), document.reading().language()) else { return };
     let host = Mirror { settings: Settings::default(), itself: document.clone() };
     let keeping = Transformation::all()

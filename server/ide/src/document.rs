@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sentential_engine::syntax::{self, FileKind, Problem, Reading, Span};
+use sentential_engine::syntax::{self, Options, Problem, Reading, Span, UnknownStart};
 
 use crate::slow::SlowResults;
 
@@ -10,7 +10,7 @@ use crate::slow::SlowResults;
 #[derive(Clone, Debug)]
 pub struct Document {
     name: Arc<str>,
-    pub(crate) kind: Option<FileKind>,
+    pub(crate) options: Options,
     reading: Arc<Reading>,
     pub(crate) slow: Arc<SlowResults>,
 }
@@ -32,23 +32,33 @@ impl Label {
 }
 
 impl Document {
-    /// Reads a text, which never fails. Messages call it `name`. Without a `kind`, the content decides that.
-    pub fn new(name: &str, text: &str, kind: Option<FileKind>) -> Self {
-        Self { name: name.into(), kind, reading: Arc::new(syntax::read(text, kind)), slow: Arc::default() }
+    /// Reads a text, which never fails. Messages call it `name`, whose extension also says how to read it.
+    pub fn new(name: &str, text: &str) -> Self {
+        let options = Options::for_file_name(name);
+        Self::of(name, read_leniently(None, text, &options), options)
+    }
+
+    /// Reads a text as the options say, whatever its name.
+    pub fn with_options(name: &str, text: &str, options: Options) -> Result<Self, UnknownStart> {
+        Ok(Self::of(name, syntax::read_with(None, text, &options)?, options))
     }
 
     /// Stands for a file that is longer than [`syntax::MAX_TEXT_LENGTH`], so that it need not be loaded.
     pub fn too_large(name: &str) -> Self {
-        let reading = Arc::new(Reading::Nothing(vec![Problem::too_large()]));
-        Self { name: name.into(), kind: None, reading, slow: Arc::default() }
+        Self::of(name, Reading::Nothing(vec![Problem::too_large()]), Options::for_file_name(name))
     }
 
-    /// The next version, given its whole text. This is quicker than [`Self::new`] after a small edit.
+    fn of(name: &str, reading: Reading, options: Options) -> Self {
+        Self { name: name.into(), options, reading: Arc::new(reading), slow: Arc::default() }
+    }
+
+    /// The next version, given its whole text. After a small edit this is quicker than reading anew.
     ///
-    /// What the searches found is kept as far as it still holds, so that it does not flicker until they run again.
+    /// What the searches found is kept as far as it still holds, so that it does not flicker until they run again. The
+    /// options stay; while the rule that they name as the start is missing, the file's own start symbol stands in.
     #[must_use]
     pub fn edited(&self, text: &str) -> Self {
-        let reading = Arc::new(syntax::reread(&self.reading, text, self.kind));
+        let reading = Arc::new(read_leniently(Some(&self.reading), text, &self.options));
         let slow = Arc::new(self.slow.carried(&self.reading, &reading));
         Self { reading, slow, ..self.clone() }
     }
@@ -70,16 +80,38 @@ impl Document {
     }
 }
 
+/// With the file's own start symbol, if it lacks the one in the options.
+fn read_leniently(earlier: Option<&Reading>, text: &str, options: &Options) -> Reading {
+    syntax::read_with(earlier, text, options).unwrap_or_else(|_| {
+        let mut without_start = options.clone();
+        without_start.start = None;
+        read_leniently(earlier, text, &without_start)
+    })
+}
+
 #[cfg(test)]
 mod tests {
+    use sentential_engine::syntax::Options;
+
     use crate::{Code, Document, Settings};
+
+    #[test]
+    fn the_start_rule_holds_for_later_versions_that_have_it() {
+        let words = |document: &Document| document.words(1, &Settings::default()).unwrap().text();
+        let mut options = Options::default();
+        options.start = Some("B".into());
+        assert!(Document::with_options("g", "S -> a", options.clone()).is_err());
+        let without = Document::with_options("g", "S -> a\nB -> b", options).unwrap().edited("S -> a");
+        assert_eq!(words(&without), "a\n");
+        assert_eq!(words(&without.edited("S -> a\nB -> c")), "c\n");
+    }
 
     #[test]
     fn an_edit_keeps_the_witnesses_that_still_hold_but_no_verdict() {
         let host = Settings::default();
         let is_ambiguous =
             |document: &Document| document.diagnostics(&host).iter().any(|found| found.code == Code::Ambiguous);
-        let mut document = Document::new("sums", "E -> E + E | a", None);
+        let mut document = Document::new("sums", "E -> E + E | a");
         assert!(!is_ambiguous(&document));
         document.search_all(&host);
         assert_eq!(document.verdict(), Some("ambiguous"));

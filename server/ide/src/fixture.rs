@@ -30,7 +30,7 @@ struct Fixture {
 impl Fixture {
     fn new(marked: &str) -> Self {
         let (text, host) = (marked.replace('¦', ""), Hasty::default());
-        let mut document = Document::new("fixture", &text, None);
+        let mut document = Document::new("fixture", &text);
         document.search_all(&host);
         let cursor = marked.find('¦').unwrap_or(0);
         let end = marked.rfind('¦').filter(|&at| at > cursor).map_or(cursor, |at| at - '¦'.len_utf8());

@@ -10,7 +10,7 @@
 //!
 //! let host = Settings::default();
 //! let text = "E -> E + E | a\n";
-//! let mut document = Document::new("sums.cfg", text, None);
+//! let mut document = Document::new("sums.cfg", text);
 //! document.search_all(&host);
 //!
 //! // The searches have found a word with two trees.
@@ -82,7 +82,7 @@ pub use document::{Document, Label};
 pub use editing::{Completion, CompletionKind, Completions, Fold, Occurrence, OutlineEntry, Token};
 pub use host::Host;
 pub use hover::Hover;
-pub use reading::{expression_in, kind_of_name};
+pub use reading::expression_in;
 pub use reports::{
     AmbiguityReport, Cause, ComparisonReport, DiagnosticReport, FactsReport, LineRange, Outcome, ParseReport, Show,
     TableReport, WordsReport,

@@ -2,16 +2,7 @@
 
 use sentential_engine::grammar::Nonterminal;
 use sentential_engine::language::Language;
-use sentential_engine::syntax::{AutomatonFile, Directive, FileKind, GrammarFile, Lexeme, Reading, Span};
-
-/// What a file's name says about it, if its extension is one of ours.
-pub fn kind_of_name(name: &str) -> Option<FileKind> {
-    match &*name.rsplit_once('.')?.1.to_ascii_lowercase() {
-        "cfg" | "y" | "yy" => Some(FileKind::Grammar),
-        "aut" => Some(FileKind::Automaton),
-        _ => None,
-    }
-}
+use sentential_engine::syntax::{AutomatonFile, Directive, GrammarFile, Lexeme, Reading, Span};
 
 /// What stands between the slashes, if the operand is a `/regular expression/` and not a file's name.
 pub fn expression_in(operand: &str) -> Option<&str> {

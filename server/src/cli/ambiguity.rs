@@ -10,7 +10,7 @@ use super::source::Source;
 use super::{Exit, Terminal, print_json, print_verdict};
 
 pub(super) fn run(options: &Ambiguity, host: &Terminal) -> Exit {
-    let source = Operand::load(&options.file)?.into_source(host)?;
+    let source = Operand::load(&options.file, &options.read_as)?.into_source(host)?;
     source.require_no_errors()?;
     source.require_grammar("ambiguity")?;
     let report = source.document.ambiguity(if options.first { Wanted::First } else { Wanted::EachCause }, host)?;

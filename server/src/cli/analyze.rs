@@ -7,7 +7,7 @@ use super::operand::Operand;
 use super::{Exit, Status, Terminal, print, print_json};
 
 pub(super) fn run(options: &Analyze, host: &Terminal) -> Exit {
-    let source = Operand::load(&options.file)?.into_source(host)?;
+    let source = Operand::load(&options.file, &options.read_as)?.into_source(host)?;
     // The rules that could be read are still worth analysing.
     source.report_errors();
     if source.document.reading().language().is_none() {

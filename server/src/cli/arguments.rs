@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use sentential_engine::Transformation;
+use sentential_engine::syntax::Dialect;
 
 use super::help;
 use sentential_ide::{PictureFormat, Settings, Show, Table};
@@ -71,6 +72,17 @@ pub enum Command {
     },
 }
 
+/// The flags of every command that reads a file.
+#[derive(Debug, Args)]
+pub struct ReadAs {
+    /// Read files in this format [default: by their @dialect, extension and content]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Dialect::all().map(Dialect::name), Dialect::named))]
+    pub dialect: Option<Dialect>,
+    /// Take this nonterminal as the start symbol, over the grammar's own
+    #[arg(long, value_name = "RULE")]
+    pub start: Option<String>,
+}
+
 #[derive(Debug, Args)]
 pub struct Check {
     /// Files, folders, or - for standard input
@@ -82,6 +94,8 @@ pub struct Check {
     /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: ReportFormat,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -94,6 +108,8 @@ pub struct Analyze {
     /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -106,6 +122,8 @@ pub struct Ambiguity {
     /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -124,6 +142,8 @@ pub struct Transform {
     /// For `map`: take the inverse image
     #[arg(long, requires = "map")]
     pub inverse: bool,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -139,6 +159,8 @@ pub struct Parse {
     /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -151,6 +173,8 @@ pub struct Words {
     /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -167,6 +191,8 @@ pub struct Compare {
     /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -176,6 +202,8 @@ pub struct Combine {
     /// Files, - for standard input, or /regular expressions/, taken from left to right
     #[arg(required = true, num_args = 2.., value_name = "OPERAND")]
     pub operands: Vec<PathBuf>,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -198,6 +226,8 @@ pub struct Fmt {
     /// Change nothing, and fail if a file would change
     #[arg(long)]
     pub check: bool,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
@@ -216,12 +246,16 @@ pub struct Draw {
     /// The picture's format [default: svg, or dot if it is too large to lay out]
     #[arg(long, value_parser = one_of(PictureFormat::all().map(PictureFormat::name), PictureFormat::named))]
     pub format: Option<PictureFormat>,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Debug, Args)]
 pub struct Detect {
     /// A file, or - for standard input
     pub file: PathBuf,
+    #[command(flatten)]
+    pub read_as: ReadAs,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

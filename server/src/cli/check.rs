@@ -33,7 +33,7 @@ impl Tally {
 
 pub(super) fn run(options: &Check, host: &Terminal) -> Exit {
     let (mut entries, mut tally, mut any_unreadable) = (Vec::new(), Tally::default(), false);
-    for source in source::load_all(&options.paths) {
+    for source in source::load_all(&options.paths, &options.read_as) {
         let source = match source {
             Ok(source) => source,
             Err(failure) => {

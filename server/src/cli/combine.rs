@@ -9,7 +9,7 @@ use super::{Exit, Failure, Status, Terminal, print};
 use sentential_ide::Host;
 
 pub(super) fn run(options: &Combine, host: &Terminal) -> Exit {
-    let operands = LanguageOperand::load_all(&options.operands, host)?;
+    let operands = LanguageOperand::load_all(&options.operands, &options.read_as, host)?;
     let languages = operands.iter().map(LanguageOperand::require_language).collect::<Result<Vec<_>, _>>()?;
     let operation = match options.operation {
         Combination::Union => Operation::Union,

@@ -8,7 +8,7 @@ use super::operand::LanguageOperand;
 use super::{Exit, Status, Terminal, print_json, print_verdict};
 
 pub(super) fn run(options: &Compare, host: &Terminal) -> Exit {
-    let operands = LanguageOperand::load_all([&options.left, &options.right], host)?;
+    let operands = LanguageOperand::load_all([&options.left, &options.right], &options.read_as, host)?;
     let (left, right) = (&operands[0], &operands[1]);
     let claim = if options.subset { Claim::Subset } else { Claim::Equal };
     let report = ComparisonReport::of(left.require_language()?, right.require_language()?, claim, host);

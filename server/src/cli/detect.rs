@@ -3,12 +3,13 @@
 use sentential_engine::syntax::{ProblemKind, Reading};
 
 use super::arguments::Detect;
-use super::source::Source;
+use super::source::{Source, check_start};
 use super::{Exit, Status, print};
 
 #[deny(clippy::wildcard_enum_match_arm)]
 pub(super) fn run(options: &Detect) -> Exit {
-    let source = Source::load_file(&options.file)?;
+    let source = Source::load_file(&options.file, &options.read_as)?;
+    check_start(&options.read_as, [&source])?;
     let (answer, status) = match source.document.reading() {
         Reading::Grammar(_) | Reading::Unrestricted(_) => ("grammar", Status::Yes),
         Reading::Nothing(problems) if problems.iter().any(|problem| problem.kind != ProblemKind::Syntax) => {

@@ -6,7 +6,7 @@ use super::{Exit, Status, Terminal, print, warn};
 use sentential_ide::{PictureFormat, Subject};
 
 pub(super) fn run(options: &Draw, host: &Terminal) -> Exit {
-    let source = Operand::load(&options.file)?.into_source(host)?;
+    let source = Operand::load(&options.file, &options.read_as)?.into_source(host)?;
     source.require_no_errors()?;
     let subject = match &options.word {
         Some(word) => Subject::Word(word),

@@ -8,7 +8,7 @@ use super::{Exit, Failure, Status, print};
 
 pub(super) fn run(options: &Fmt) -> Exit {
     let mut worst = Status::Yes;
-    for source in source::load_all(&options.paths) {
+    for source in source::load_all(&options.paths, &options.read_as) {
         let status =
             source.and_then(|source| format(&source, options.check)).unwrap_or_else(|failure| failure.report());
         worst = worst.max(status);

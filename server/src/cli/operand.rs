@@ -8,7 +8,8 @@ use sentential_engine::syntax::{self, ProblemKind, Reading};
 use sentential_engine::{Refusal, Regex, Transformation};
 use sentential_ide::{Host, expression_in};
 
-use super::source::Source;
+use super::arguments::ReadAs;
+use super::source::{Source, check_start};
 use super::{Failure, Terminal};
 
 pub enum Operand {
@@ -27,14 +28,25 @@ fn no_automaton(refusal: Refusal) -> Failure {
 }
 
 impl Operand {
+    /// The only operand of a command.
+    pub fn load(operand: &Path, read_as: &ReadAs) -> Result<Self, Failure> {
+        let operand = Self::load_one(operand, read_as)?;
+        check_start(read_as, operand.source())?;
+        Ok(operand)
+    }
+
+    fn source(&self) -> Option<&Source> {
+        if let Self::File(source) = self { Some(source) } else { None }
+    }
+
     /// An expression may also be all that a file or the input holds.
-    pub fn load(operand: &Path) -> Result<Self, Failure> {
+    fn load_one(operand: &Path, read_as: &ReadAs) -> Result<Self, Failure> {
         if let Some(name) = operand.to_str()
             && let Some(expression) = expression_in(name)
         {
             return Self::of_expression(name, expression);
         }
-        let source = Source::load_file(operand)?;
+        let source = Source::load_file(operand, read_as)?;
         let text = source.text.trim();
         if matches!(source.document.reading(), Reading::Nothing(_))
             && !text.contains('\n')
@@ -73,8 +85,8 @@ impl Operand {
 }
 
 impl LanguageOperand {
-    pub fn load(operand: &Path, host: &Terminal) -> Result<Self, Failure> {
-        match Operand::load(operand)? {
+    pub fn of(operand: Operand, host: &Terminal) -> Result<Self, Failure> {
+        match operand {
             Operand::File(source) => Ok(Self::File(source)),
             Operand::Expression { name, regex } => {
                 let automaton = Language::Regex(&regex).to_automaton(&host.budget()).map_err(no_automaton)?;
@@ -85,13 +97,17 @@ impl LanguageOperand {
 
     pub fn load_all<'a>(
         operands: impl IntoIterator<Item = &'a PathBuf>,
+        read_as: &ReadAs,
         host: &Terminal,
     ) -> Result<Vec<Self>, Failure> {
         let operands: Vec<&PathBuf> = operands.into_iter().collect();
         if operands.iter().filter(|operand| operand.as_os_str() == "-").count() > 1 {
             return Err(Failure::bad_input("standard input can be only one of the operands"));
         }
-        operands.into_iter().map(|operand| Self::load(operand, host)).collect()
+        let operands =
+            operands.into_iter().map(|operand| Operand::load_one(operand, read_as)).collect::<Result<Vec<_>, _>>()?;
+        check_start(read_as, operands.iter().filter_map(Operand::source))?;
+        operands.into_iter().map(|operand| Self::of(operand, host)).collect()
     }
 
     pub fn name(&self) -> &str {

@@ -7,7 +7,7 @@ use super::operand::Operand;
 use super::{Exit, Terminal, print_json, print_verdict};
 
 pub(super) fn run(options: &Parse, host: &Terminal) -> Exit {
-    let source = Operand::load(&options.file)?.into_source(host)?;
+    let source = Operand::load(&options.file, &options.read_as)?.into_source(host)?;
     source.require_no_errors()?;
     let report = source.document.parse(&options.word, options.show, Medium::Text, host)?;
     let status = report.outcome().into();

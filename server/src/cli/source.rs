@@ -5,9 +5,10 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use sentential_engine::language::Language;
-use sentential_engine::syntax::{FileKind, MAX_TEXT_LENGTH, Problem, ProblemKind, Reading, Span};
-use sentential_ide::{Document, kind_of_name};
+use sentential_engine::syntax::{FileKind, MAX_TEXT_LENGTH, Options, Problem, ProblemKind, Reading, Span};
+use sentential_ide::Document;
 
+use super::arguments::ReadAs;
 use super::{Failure, colour, excerpts, warn};
 use crate::files::{
     self,
@@ -24,16 +25,31 @@ pub struct Source {
 }
 
 /// Each file that is named, and each of ours in the folders that are.
-pub fn load_all(paths: &[PathBuf]) -> impl Iterator<Item = Result<Source, Failure>> {
-    paths.iter().flat_map(|path| {
+pub fn load_all(paths: &[PathBuf], read_as: &ReadAs) -> impl Iterator<Item = Result<Source, Failure>> {
+    let load = |path: &Path| {
+        let source = Source::load_file(path, read_as)?;
+        check_start(read_as, [&source])?;
+        Ok(source)
+    };
+    paths.iter().flat_map(move |path| {
         let found = path.is_dir().then(|| files::below(path)).into_iter().flatten();
-        let found =
-            found.map(|entry| Source::load_file(&entry.map_err(|error| Failure::bad_input(error.to_string()))?));
-        (!path.is_dir())
-            .then(|| Source::load_file(path))
-            .into_iter()
-            .chain(found.filter(|source| source.as_ref().map_or(true, Source::is_ours)))
+        let found = found.map(move |entry| load(&entry.map_err(|error| Failure::bad_input(error.to_string()))?));
+        let ours = found.filter(|source| source.as_ref().map_or(true, Source::is_ours));
+        (!path.is_dir()).then(|| load(path)).into_iter().chain(ours)
     })
+}
+
+/// Automata and expressions have no rules, so `--start` would mean nothing if there were no other file.
+pub fn check_start<'a>(read_as: &ReadAs, sources: impl IntoIterator<Item = &'a Source>) -> Result<(), Failure> {
+    let is_automaton = |source: &Source| {
+        source.document.reading().dialect().is_some_and(|dialect| dialect.kind() == FileKind::Automaton)
+    };
+    match &read_as.start {
+        Some(rule) if sources.into_iter().all(is_automaton) => {
+            Err(Failure::bad_input(format!("cannot start at `{rule}`: an automaton or an expression has no rules")))
+        }
+        _ => Ok(()),
+    }
 }
 
 impl Source {
@@ -48,12 +64,12 @@ impl Source {
 
     /// An automaton's text that is in no file.
     pub fn of_automaton(name: &str, text: String) -> Self {
-        let (document, (_, encoding)) = (Document::new(name, &text, Some(FileKind::Automaton)), encoding::decode(&[]));
+        let (document, (_, encoding)) = (Document::new("result.aut", &text).with_name(name), encoding::decode(&[]));
         Self { path: None, text, document, encoding }
     }
 
     /// A file, or standard input for `-`.
-    pub fn load_file(path: &Path) -> Result<Self, Failure> {
+    pub fn load_file(path: &Path, read_as: &ReadAs) -> Result<Self, Failure> {
         let name = path.display().to_string();
         let path = if name == "-" { None } else { Some(path) };
         let mut bytes = Vec::new();
@@ -66,8 +82,14 @@ impl Source {
         let too_large = bytes.len() > MAX_TEXT_LENGTH;
         let (text, encoding) = encoding::decode(if too_large { &[] } else { &bytes });
         drop(bytes);
-        let document =
-            if too_large { Document::too_large(&name) } else { Document::new(&name, &text, kind_of_name(&name)) };
+        let document = if too_large {
+            Document::too_large(&name)
+        } else {
+            let mut options = Options::for_file_name(&name);
+            (options.dialect, options.start) = (read_as.dialect, read_as.start.clone());
+            Document::with_options(&name, &text, options)
+                .map_err(|unknown| Failure::bad_input(format!("--start does not fit {name}: {unknown}")))?
+        };
         if let Some(doubt) = encoding.doubt()
             && !matches!(document.reading(), Reading::Nothing(_))
         {

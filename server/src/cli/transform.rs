@@ -10,7 +10,7 @@ use super::operand::Operand;
 use super::{Exit, Failure, Status, Terminal, print, print_edited, warn};
 
 pub(super) fn run(options: &Transform, host: &Terminal) -> Exit {
-    let (operand, transformation) = (Operand::load(&options.file)?, options.name);
+    let (operand, transformation) = (Operand::load(&options.file, &options.read_as)?, options.name);
     if let Operand::File(source) = &operand {
         source.require_no_errors()?;
     }

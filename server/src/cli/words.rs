@@ -3,11 +3,11 @@
 use sentential_ide::WordsReport;
 
 use super::arguments::{Format, Words};
-use super::operand::LanguageOperand;
+use super::operand::{LanguageOperand, Operand};
 use super::{Exit, Status, Terminal, print, print_json};
 
 pub(super) fn run(options: &Words, host: &Terminal) -> Exit {
-    let operand = LanguageOperand::load(&options.file, host)?;
+    let operand = LanguageOperand::of(Operand::load(&options.file, &options.read_as)?, host)?;
     let language = operand.require_language()?;
     let report = match &operand {
         LanguageOperand::File(source) => source.document.words(options.max_length, host)?,

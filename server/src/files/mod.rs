@@ -8,12 +8,17 @@ pub mod referenced;
 
 use std::path::{Path, PathBuf};
 
-use sentential_ide::kind_of_name;
+use sentential_engine::syntax::Options;
+
+/// Whether a dialect has the extension of this name or path.
+pub fn has_known_extension(name: &str) -> bool {
+    Options::for_file_name(name).kind.is_some()
+}
 
 /// The files below a folder that have one of our extensions, less hidden and git-ignored ones, in a fixed order.
 pub fn below(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {
     let walk = ignore::WalkBuilder::new(folder).sort_by_file_name(Ord::cmp).build();
-    let wanted = |path: &PathBuf| path.is_file() && kind_of_name(&path.to_string_lossy()).is_some();
+    let wanted = |path: &PathBuf| path.is_file() && has_known_extension(&path.to_string_lossy());
     walk.map(|entry| entry.map(ignore::DirEntry::into_path)).filter(move |entry| entry.as_ref().map_or(true, wanted))
 }
 

@@ -6,8 +6,8 @@ use std::path::{Component, Path, PathBuf};
 
 use sentential_engine::syntax::MAX_TEXT_LENGTH;
 
-use super::encoding;
-use sentential_ide::{Document, kind_of_name};
+use super::{encoding, has_known_extension};
+use sentential_ide::Document;
 
 /// One spelling for each file: without links if it exists, and otherwise without `.` and `..`.
 pub fn identity(path: &Path) -> PathBuf {
@@ -26,7 +26,7 @@ pub fn identity(path: &Path) -> PathBuf {
 /// Where a directive's path leads from the folder of its file.
 pub fn locate(folder: Option<&Path>, written: &str) -> Result<PathBuf, String> {
     let path = Path::new(written);
-    if path.has_root() || path.is_absolute() || kind_of_name(written).is_none() {
+    if path.has_root() || path.is_absolute() || !has_known_extension(written) {
         return Err(
             "expected a relative path to a `.cfg`, `.aut` or `.y` file, or an expression between slashes".into()
         );
@@ -42,8 +42,8 @@ pub fn load(path: &Path, written: &str) -> Result<Document, String> {
     };
     // Opening a pipe or a device could wait for ever, so its kind is checked first.
     let metadata = fs::metadata(path).map_err(unreadable)?;
-    let kind = kind_of_name(&path.to_string_lossy());
-    if kind.is_none() || !metadata.is_file() {
+    let name = path.to_string_lossy();
+    if !has_known_extension(&name) || !metadata.is_file() {
         return Err(format!("`{written}` is no regular grammar or automaton file"));
     }
     if metadata.len() > MAX_TEXT_LENGTH as u64 {
@@ -54,5 +54,5 @@ pub fn load(path: &Path, written: &str) -> Result<Document, String> {
         .and_then(|file| file.take(MAX_TEXT_LENGTH as u64 + 1).read_to_end(&mut bytes))
         .map_err(unreadable)?;
     let (text, _) = encoding::decode(&bytes);
-    Ok(Document::new(written, &text, kind))
+    Ok(Document::new(&name, &text).with_name(written))
 }

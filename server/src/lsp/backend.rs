@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use dashmap::DashMap;
 use ropey::Rope;
-use sentential_engine::syntax::FileKind;
-use sentential_ide::kind_of_name;
+use sentential_engine::syntax::{FileKind, Options};
+
 use tokio::sync::watch;
 use tokio::task::JoinHandle;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -58,13 +58,14 @@ impl Backend {
     /// Keeps the document, and starts its worker once that of an earlier opening has ended.
     pub fn open(&self, item: lsp::TextDocumentItem) {
         let lsp::TextDocumentItem { uri, language_id, version, text } = item;
-        let kind = match &*language_id {
-            "sentential-cfg" => Some(FileKind::Grammar),
-            "sentential-aut" => Some(FileKind::Automaton),
-            _ => kind_of_name(uri.path()),
-        };
+        let mut options = Options::for_file_name(uri.path());
+        match &*language_id {
+            "sentential-cfg" => options.kind = Some(FileKind::Grammar),
+            "sentential-aut" => options.kind = Some(FileKind::Automaton),
+            _ => {}
+        }
         let text = Text { rope: Rope::from_str(&text), encoding: self.abilities().encoding };
-        let (sender, snapshots) = watch::channel(Snapshot::new(uri.clone(), version, text, kind));
+        let (sender, snapshots) = watch::channel(Snapshot::new(uri.clone(), version, text, options));
         self.documents.open.insert(uri.clone(), sender);
         self.documents.recheck_dependants(&uri);
         let worker = Worker {

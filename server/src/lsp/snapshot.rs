@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use sentential_engine::syntax::FileKind;
+use sentential_engine::syntax::Options;
 use sentential_ide::Document;
 use tower_lsp::lsp_types::Url;
 
@@ -15,7 +15,7 @@ pub struct Snapshot {
     pub uri: Url,
     pub version: i32,
     pub text: Text,
-    kind: Option<FileKind>,
+    options: Options,
     /// The slow tier replaces it with one that knows more.
     document: OnceLock<Mutex<Document>>,
     /// The last version that was read, until this one is.
@@ -28,12 +28,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Snapshot {
-    pub fn new(uri: Url, version: i32, text: Text, kind: Option<FileKind>) -> Arc<Self> {
+    pub fn new(uri: Url, version: i32, text: Text, options: Options) -> Arc<Self> {
         Arc::new(Self {
             uri,
             version,
             text,
-            kind,
+            options,
             document: OnceLock::new(),
             earlier: Mutex::default(),
             is_distrusted: AtomicBool::new(false),
@@ -42,7 +42,7 @@ impl Snapshot {
 
     /// The next version.
     pub fn edited(&self, version: i32, text: Text) -> Arc<Self> {
-        let next = Self::new(self.uri.clone(), version, text, self.kind);
+        let next = Self::new(self.uri.clone(), version, text, self.options.clone());
         if !self.is_distrusted.load(Ordering::Relaxed) {
             // In this order, since another thread may be just finishing the reading, and then drops the earlier one.
             let earlier = lock(&self.earlier).clone();
@@ -70,7 +70,8 @@ impl Snapshot {
             let (text, earlier) = (String::from(&self.text.rope), lock(&self.earlier).clone());
             Mutex::new(match earlier {
                 Some(earlier) => earlier.edited(&text),
-                None => Document::new(&uris::file_name(&self.uri), &text, self.kind),
+                None => Document::with_options(&uris::file_name(&self.uri), &text, self.options.clone())
+                    .expect("the server names no start rule"),
             })
         });
         // Freeing it takes long, so that is done outside the lock.

@@ -11,7 +11,7 @@ use super::positions::{Encoding, Text};
 use super::snapshot::Snapshot;
 use super::to_proto;
 use crate::files;
-use sentential_ide::kind_of_name;
+use sentential_engine::syntax::Options;
 
 /// Closed files are read anew for each query, so there is a limit to how many, and how large.
 const MAX_FILES: usize = 1000;
@@ -32,7 +32,12 @@ pub fn symbols(
         }
         let (text, _) = files::encoding::decode(&std::fs::read(&path).ok()?);
         let text = Text { rope: Rope::from_str(&text), encoding };
-        Some(Snapshot::new(lsp::Url::from_file_path(&path).ok()?, 0, text, kind_of_name(&path.to_string_lossy())))
+        Some(Snapshot::new(
+            lsp::Url::from_file_path(&path).ok()?,
+            0,
+            text,
+            Options::for_file_name(&path.to_string_lossy()),
+        ))
     };
     let closed = folders.iter().flat_map(|folder| files::below(folder)).flatten().take(MAX_FILES).filter_map(load);
     let documents = open.iter().cloned().chain(closed).take_while(|_| !cancelled.load(Ordering::Relaxed));

@@ -62,7 +62,6 @@ fn expression_directive(reading: &Reading, budget: &Budget) -> Result<Vec<Edit>,
     }
     let edit = match reading {
         // In a block comment, the `*/` that ends many expressions would end the comment.
-        Reading::Grammar(file) if file.is_yacc() => None,
         Reading::Grammar(file) => Some(file.directive_above(0, &directive))
             .filter(|edit| !edit.text.starts_with(['/', '(']) || edit.text.starts_with("//")),
         other => states_of(other).and_then(|file| file.directive_above(0, &directive)),

@@ -13,7 +13,7 @@ use crate::wording::ticked;
 pub fn severity(file: &GrammarFile, settings: &Settings) -> Option<Severity> {
     let mut expectations = file.directives().iter().filter(|directive| directive.name == "expect");
     let expects_lalr = expectations.any(|directive| listed_names(directive).any(|class| class == "lalr1"));
-    let is_wanted = file.is_yacc() || expects_lalr;
+    let is_wanted = file.dialect().is_for_lr_parser() || expects_lalr;
     settings.severity_or(Code::LrConflict, is_wanted.then_some(Code::LrConflict.default_severity()))
 }
 

@@ -1,7 +1,7 @@
 //! Completion: directives and their arguments in comments; elsewhere symbols, ε and snippets.
 
 use sentential_engine::automaton::Acceptance;
-use sentential_engine::syntax::{FileKind, Lexeme, Reading, Span};
+use sentential_engine::syntax::{Dialect, FileKind, Lexeme, Reading, Span};
 
 use crate::diagnostics::claims::expectations;
 use crate::reading::{lexemes, own_nonterminals, states_of};
@@ -18,6 +18,7 @@ const DIRECTIVES: &[(&str, &str)] = &[
     ("start", "the start symbol"),
     ("token", "names that are terminals"),
     ("nonterminal", "names that are nonterminals"),
+    ("dialect", "the format of the file"),
     ("notation", "how words and operators are read"),
     ("epsilon", "the lone mark that means ε"),
     ("terminator", "the mark that ends a rule"),
@@ -113,7 +114,7 @@ impl Document {
     }
 
     fn snippets(&self) -> [Completion; 3] {
-        let is_automaton = states_of(self.reading()).is_some() || self.kind == Some(FileKind::Automaton);
+        let is_automaton = states_of(self.reading()).is_some() || self.options.kind == Some(FileKind::Automaton);
         let arrow = if let Reading::Grammar(file) = self.reading() { file.arrow() } else { "->" };
         let snippets = if is_automaton { AUTOMATON_SNIPPETS } else { GRAMMAR_SNIPPETS };
         snippets.map(|(name, text)| Completion { insert: text.replace('→', arrow), ..item(name, Snippet, "snippet") })
@@ -141,6 +142,7 @@ fn arguments(reading: &Reading, directive: &str) -> Vec<Completion> {
     let words: Vec<&str> = match directive {
         "allow" => Code::all().map(Code::name).collect(),
         "expect" => expectations::names().collect(),
+        "dialect" => Dialect::all().map(Dialect::name).collect(),
         "notation" => vec!["compact", "spaced", "ebnf"],
         "accept-by" => Acceptance::all().map(Acceptance::name).collect(),
         "epsilon" => vec!["#", "$", "none"],

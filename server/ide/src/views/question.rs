@@ -26,7 +26,7 @@ use crate::{ComparisonReport, Document, Host, Show};
 /// ```
 /// use sentential_ide::{Block, Document, Medium, Settings};
 ///
-/// let document = Document::new("pairs.cfg", "S -> a S b | ε", None);
+/// let document = Document::new("pairs.cfg", "S -> a S b | ε");
 /// let question = serde_json::from_str(r#"{"view": "compare", "other": "/a*b*/", "subset": true}"#)?;
 /// let view = document.view(&question, Medium::Text, &Settings::default())?;
 /// assert!(Block::plain_text(&view.blocks).starts_with("Every word of pairs.cfg is in /a*b*/."));

@@ -6,7 +6,7 @@
 mod automata;
 mod grammar;
 
-use sentential_engine::syntax::{AutomatonFile, Reading, UnrestrictedFile};
+use sentential_engine::syntax::{AutomatonFile, Dialect, Reading, UnrestrictedFile};
 use serde::{Serialize, Serializer};
 
 use crate::declined::{Declined, Reason};
@@ -18,6 +18,7 @@ use grammar::GrammarFacts;
 #[derive(Debug)]
 pub struct FactsReport<'a> {
     facts: Facts<'a>,
+    dialect: Dialect,
     syntax_errors: usize,
 }
 
@@ -42,8 +43,9 @@ impl Document {
             Reading::Nothing(_) => return Err(Reason::HasErrors.into()),
             _ => return Err(Reason::HasErrors.into()),
         };
+        let dialect = self.reading().dialect().ok_or(Reason::HasErrors)?;
         let syntax_errors = self.reading().problems().iter().filter(|problem| problem.is_error()).count();
-        Ok(FactsReport { facts, syntax_errors })
+        Ok(FactsReport { facts, dialect, syntax_errors })
     }
 }
 
@@ -74,6 +76,7 @@ fn summary(rows: &[(&str, String)]) -> String {
 #[derive(Serialize)]
 struct Json<'a> {
     kind: &'static str,
+    dialect: &'static str,
     #[serde(flatten)]
     details: Details<'a>,
     syntax_errors: usize,
@@ -97,6 +100,6 @@ impl Serialize for FactsReport<'_> {
                 ("unrestricted-grammar", Details::Unrestricted { chomsky_type: file.grammar().chomsky_type() })
             }
         };
-        Json { kind, details, syntax_errors: self.syntax_errors }.serialize(serializer)
+        Json { kind, dialect: self.dialect.name(), details, syntax_errors: self.syntax_errors }.serialize(serializer)
     }
 }

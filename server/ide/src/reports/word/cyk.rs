@@ -1,7 +1,7 @@
 //! A word's CYK table, for the grammar in Chomsky normal form. That is shown too if it is not the file's own.
 
 use sentential_engine::grammar::Nonterminal;
-use sentential_engine::syntax::{self, FileKind, GrammarFile, Reading};
+use sentential_engine::syntax::{self, GrammarFile, Options, Reading};
 use sentential_engine::{Budget, Transformation};
 
 use super::{Detail, Shown};
@@ -15,8 +15,15 @@ const MAX_LENGTH: usize = 60;
 
 pub(super) fn table(original: &GrammarFile, typed: &str, budget: &Budget) -> Result<Shown, Declined> {
     let edits = original.transform(Transformation::Cnf, budget).map_err(Reason::CnfRefused)?;
-    let reading = syntax::read(&syntax::apply(original.text(), &edits), Some(FileKind::Grammar));
-    let Reading::Grammar(file) = &reading else { return Err(Reason::CnfUnreadable.into()) };
+    let mut options = Options::default();
+    options.dialect = Some(original.dialect());
+    let converted =
+        (!edits.is_empty()).then(|| syntax::read_with(None, &syntax::apply(original.text(), &edits), &options));
+    let file = match &converted {
+        None => original,
+        Some(Ok(Reading::Grammar(file))) => file,
+        Some(_) => return Err(Reason::CnfUnreadable.into()),
+    };
     let (speller, grammar) = (Speller { file }, file.grammar());
     let word = without_spans(&file.split_word(typed).map_err(Reason::CnfLacksTerminal)?);
     let table = if word.len() <= MAX_LENGTH { grammar.cyk(&word, budget).ok().flatten() } else { None };
