@@ -130,6 +130,16 @@ impl GrammarFile {
         &self.grammar
     }
 
+    /// The grammar with each terminal as it is written, which is what edits work on.
+    pub(super) fn written(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// As [`Self::spelling`], for a symbol of [`Self::written`].
+    pub(super) fn written_spelling(&self, symbol: impl Into<Symbol>) -> Cow<'_, str> {
+        self.spelling(symbol)
+    }
+
     /// The text that was read.
     pub fn text(&self) -> &str {
         &self.text

@@ -59,7 +59,7 @@ pub(super) fn name_all(file: &GrammarFile, draft: &Draft) -> FxHashMap<Nontermin
 
 /// The name, in the brackets that the model has.
 pub(super) fn spell_like(file: &GrammarFile, model: Nonterminal, name: &str) -> String {
-    let model = file.spelling(model);
+    let model = file.written_spelling(model);
     match (names::bracketed(&model), model.chars().next(), model.chars().next_back()) {
         (Some(_), Some(open), Some(close)) => format!("{open}{name}{close}"),
         _ => name.into(),
@@ -76,11 +76,11 @@ pub(super) fn spell_terminal(file: &GrammarFile, name: &str) -> String {
     if is_plain
         && !file.notation.quoted
         && file.notation.spelling.has_bare_literals
-        && file.grammar().nonterminal(name).is_none()
+        && file.written().nonterminal(name).is_none()
     {
         return name.into();
     }
-    let prefers_double = file.grammar().terminals().any(|terminal| file.spelling(terminal).starts_with('"'))
+    let prefers_double = file.written().terminals().any(|terminal| file.written_spelling(terminal).starts_with('"'))
         || file.notation.spelling.has_c_literals && name.len() > 1;
     let quote = if name.contains('\'') || prefers_double && !name.contains('"') { '"' } else { '\'' };
     format!("{quote}{name}{quote}")
@@ -88,7 +88,7 @@ pub(super) fn spell_terminal(file: &GrammarFile, name: &str) -> String {
 
 impl Namer<'_> {
     fn is_free(&self, name: &str) -> bool {
-        let grammar = self.file.grammar();
+        let grammar = self.file.written();
         !self.taken.contains(name)
             && grammar.nonterminal(name).is_none()
             && grammar.terminal(name).is_none()
@@ -105,7 +105,7 @@ impl Namer<'_> {
     }
 
     fn spaced(&mut self, role: Role, owner: Nonterminal) -> String {
-        let grammar = self.file.grammar();
+        let grammar = self.file.written();
         let owner = stem(grammar.name(owner));
         let wish = match role {
             Role::Part => return self.numbered(&owner, |number| format!("{owner}_{number}")),
@@ -121,7 +121,7 @@ impl Namer<'_> {
                 let word = self.terminal_word(grammar.name(terminal));
                 let heads_are_lower = !grammar.name(grammar.start()).starts_with(char::is_uppercase);
                 // A head in capitals among others would make tokens such as `ID` look undefined.
-                let is_token = self.file.spelling(terminal).starts_with(char::is_uppercase);
+                let is_token = self.file.written_spelling(terminal).starts_with(char::is_uppercase);
                 let prefix = if heads_are_lower {
                     "t"
                 } else if is_token {
@@ -155,7 +155,7 @@ impl Namer<'_> {
     }
 
     fn compact(&mut self, role: Role, owner: Nonterminal) -> String {
-        let grammar = self.file.grammar();
+        let grammar = self.file.written();
         let owner = grammar.name(owner);
         let wishes = match role {
             Role::Start if self.unicode => vec![format!("{owner}₀"), format!("{owner}'")],

@@ -43,7 +43,7 @@ impl Layout {
             |rule: &&Rule| opening(rule).is_some_and(|(gap, _)| gap.len() > 1 && gap.bytes().all(|byte| byte == b' '));
         let with_bars = rules().find_map(|rule| Some((rule, file.separator_of(rule)?)));
         let repeats_heads = rules().count()
-            > file.grammar().nonterminals().filter(|&head| !file.grammar().rule(head).is_empty()).count();
+            > file.written().nonterminals().filter(|&head| !file.written().rule(head).is_empty()).count();
         let ending = |rule: &Rule| {
             let last = Some(file.extent(rule.alternatives.end - 1)).filter(|last| last.start < last.end)?;
             plain(Span::new(last.end, file.span(rule.end - 1).end)).filter(|ending| !ending.is_empty())

@@ -11,12 +11,12 @@ use crate::syntax::{Edit, Problem, ProblemKind, Span, chars, text};
 impl GrammarFile {
     /// An edit that declares a name with no rule to be a terminal. A name in angle brackets cannot be one.
     pub fn declare_terminal(&self, undefined: Nonterminal) -> Option<Edit> {
-        let name = self.spelling(undefined);
+        let name = self.written_spelling(undefined);
         let declaration = || match self.notation.spelling.token_declaration {
             Some(keyword) => text::prepend_line(&self.text, &format!("{keyword} {name}")),
             None => self.pin(&format!("@token {name}")),
         };
-        (name.starts_with(chars::is_word) && undefined != self.grammar().start()).then(declaration)
+        (name.starts_with(chars::is_word) && undefined != self.written().start()).then(declaration)
     }
 
     /// An edit that adds a rule for the nonterminal after the last one, with an empty alternative to fill in.
@@ -25,14 +25,14 @@ impl GrammarFile {
         layout.insert_after(
             self,
             self.line_ends().pop().flatten(),
-            &[layout.rule(&self.spelling(undefined), std::slice::from_ref(&layout.epsilon))],
+            &[layout.rule(&self.written_spelling(undefined), std::slice::from_ref(&layout.epsilon))],
         )
     }
 
     /// An edit that makes the text name the start symbol, if the grammar was given another than the text's own.
     pub(super) fn start_edit(&self) -> Option<Edit> {
-        let start = self.grammar().start();
-        let name = self.spelling(start);
+        let start = self.written().start();
+        let name = self.written_spelling(start);
         (start != self.own_start).then(|| match self.start_span {
             Some(span) => Edit::new(span, name),
             None => self.pin(&format!("@start {name}")),
@@ -58,7 +58,7 @@ impl GrammarFile {
     }
 
     pub(in crate::syntax::grammar) fn duplicate_problems(&self) -> Vec<Problem> {
-        let mut seen = vec![false; self.grammar().productions().len()];
+        let mut seen = vec![false; self.written().productions().len()];
         let mut problems = Vec::new();
         for rule in &self.rules {
             for number in rule.alternatives.clone() {

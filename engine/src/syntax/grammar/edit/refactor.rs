@@ -47,7 +47,7 @@ impl GrammarFile {
             return Vec::new();
         };
         let Some(head) = self.head_of(rule) else { return Vec::new() };
-        let name = self.spelling(head);
+        let name = self.written_spelling(head);
         let mut found: Vec<Refactoring> =
             self.inlining(rule, selection).into_iter().chain(self.extraction(rule, selection)).collect();
         if self.rules.iter().filter(|other| self.head_of(other) == Some(head)).count() > 1 {
@@ -72,7 +72,7 @@ impl GrammarFile {
         let edits = match &refactoring.step {
             _ if self.has_errors() => return Err(Refusal::SyntaxErrors),
             Step::Productions(local) => {
-                return self.can_rewrite().and_then(|()| self.write(&self.grammar().refactored(local)?));
+                return self.can_rewrite().and_then(|()| self.write(&self.written().refactored(local)?));
             }
             Step::Merge(head) => self.merged(*head),
             Step::Split(number) => self.split(&self.rules[*number]),
@@ -90,14 +90,14 @@ impl GrammarFile {
 
     /// At a head, every use; at a use, that one.
     fn inlining(&self, rule: &Rule, cursor: Span) -> Option<Refactoring> {
-        let grammar = self.grammar();
+        let grammar = self.written();
         let (span, Element::Symbol(Symbol::Nonterminal(inlined))) = self.element_at(cursor.start)? else {
             return None;
         };
         if cursor.end > span.end || grammar.rule(inlined).is_empty() || self.expression(inlined).is_some() {
             return None;
         }
-        let name = self.spelling(inlined);
+        let name = self.written_spelling(inlined);
         let here = rule.alternatives.clone().find_map(|slot| {
             let position = self.symbol_tokens(slot)?.iter().position(|&at| self.span(at) == span)?;
             Some((format!("Inline `{name}` here"), Local::InlineAt(self.alternatives[slot].production?, position)))

@@ -21,7 +21,7 @@ impl GrammarFile {
         if self.has_errors() {
             return Err(Refusal::SyntaxErrors);
         }
-        let (grammar, new_name) = (self.grammar(), new_name.trim());
+        let (grammar, new_name) = (self.written(), new_name.trim());
         let written = names::unbracketed(new_name);
         let name =
             if symbol.terminal().is_some() { chars::composed(written) } else { names::nonterminal_name(written) };
@@ -43,7 +43,7 @@ impl GrammarFile {
         let typed = self
             .tokens
             .iter()
-            .filter(|token| token.kind == Kind::Skipped && self.text[token.span()] == *self.spelling(symbol));
+            .filter(|token| token.kind == Kind::Skipped && self.text[token.span()] == *self.written_spelling(symbol));
         let edits =
             text::normalise(own.chain(typed.map(|token| token.span())).map(|span| Edit::new(span, written)).collect());
         match self.keeps_grammar(&edits, Some((symbol, &name))) {

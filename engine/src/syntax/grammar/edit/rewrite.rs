@@ -58,7 +58,7 @@ impl<'a> Writer<'a> {
         writer.fill_slots();
         writer.expand_expressions();
         if notation.compact {
-            let old = file.grammar().nonterminals().map(|head| file.grammar().name(head));
+            let old = file.written().nonterminals().map(|head| file.written().name(head));
             let names = old
                 .chain(file.reserved.iter().map(String::as_str))
                 .chain(writer.names.values().map(|(name, _)| &**name));
@@ -70,7 +70,7 @@ impl<'a> Writer<'a> {
     }
 
     fn is_as_written(&self, head: Nonterminal, alternative: &Alternative) -> bool {
-        let grammar = self.file.grammar();
+        let grammar = self.file.written();
         alternative
             .origin
             .is_some_and(|origin| grammar.head(origin) == head && grammar.body(origin) == alternative.body)
@@ -78,11 +78,11 @@ impl<'a> Writer<'a> {
 
     pub fn is_changed(&self, head: Nonterminal) -> bool {
         let rule = self.draft.rule(head);
-        rule.len() != self.file.grammar().rule(head).len() || !rule.iter().all(|new| self.is_as_written(head, new))
+        rule.len() != self.file.written().rule(head).len() || !rule.iter().all(|new| self.is_as_written(head, new))
     }
 
     fn fill_slots(&mut self) {
-        let (file, grammar) = (self.file, self.file.grammar());
+        let (file, grammar) = (self.file, self.file.written());
         let mut slot_of = vec![None; grammar.productions().len()];
         for (slot, alternative) in file.alternatives.iter().enumerate().rev() {
             if let Some(production) = alternative.production {
@@ -112,7 +112,7 @@ impl<'a> Writer<'a> {
 
     /// An expression stays as it is written unless its helper changes, or new text has to mention that helper.
     fn expand_expressions(&mut self) {
-        let (file, draft, grammar) = (self.file, self.draft, self.file.grammar());
+        let (file, draft, grammar) = (self.file, self.draft, self.file.written());
         let helpers = || grammar.nonterminals().filter_map(|helper| Some((helper, file.expression(helper)?)));
         let mut pending: Vec<usize> =
             helpers().filter(|&(helper, _)| self.is_changed(helper)).map(|(_, found)| found.alternative).collect();
@@ -150,12 +150,12 @@ impl<'a> Writer<'a> {
 
     pub fn spell(&self, symbol: Symbol) -> std::borrow::Cow<'_, str> {
         if let Some(new) =
-            symbol.terminal().filter(|terminal| terminal.index() >= self.file.grammar().terminals().len())
+            symbol.terminal().filter(|terminal| terminal.index() >= self.file.written().terminals().len())
         {
             return fresh::spell_terminal(self.file, self.draft.terminal_name(new)).into();
         }
         let new = symbol.nonterminal().and_then(|nonterminal| self.names.get(&nonterminal));
-        new.map_or_else(|| self.file.spelling(symbol), |(_, spelling)| spelling.into())
+        new.map_or_else(|| self.file.written_spelling(symbol), |(_, spelling)| spelling.into())
     }
 
     fn print(&self, body: &[Symbol]) -> String {
@@ -181,9 +181,9 @@ impl<'a> Writer<'a> {
     /// The texts of a slot's alternatives, unless it stays as it is.
     fn slot_texts(&self, slot: usize) -> Option<Vec<String>> {
         let (file, old) = (self.file, &self.file.alternatives[slot]);
-        let head = file.grammar().head(old.production?);
+        let head = file.written().head(old.production?);
         let Some(new) = &self.slots[slot] else {
-            let body = file.grammar().body(old.production?);
+            let body = file.written().body(old.production?);
             return self.expanded[slot].then(|| vec![self.print(body)]);
         };
         let stays = |alternative: &Alternative| !self.expanded[slot] && self.is_as_written(head, alternative);
@@ -297,7 +297,7 @@ impl<'a> Writer<'a> {
                 added.push(NewRule { below: owners.unwrap_or(file.rules.len() - 1), is_wrapper, text: rule });
             }
         }
-        if draft.start == file.grammar().start() {
+        if draft.start == file.written().start() {
             edits.splice(0..0, file.start_edit());
         }
         added.sort_by_key(|rule| (rule.below, rule.is_wrapper));

@@ -27,7 +27,7 @@ impl GrammarFile {
 
     /// The start symbol, and then each production's head and body, in a fixed order.
     fn keys<'a>(&'a self, renamed: Option<(Symbol, &'a str)>) -> Vec<Vec<Key<'a>>> {
-        let grammar = self.grammar();
+        let grammar = self.written();
         let name =
             |symbol: Symbol| renamed.filter(|(old, _)| *old == symbol).map_or(grammar.name(symbol), |(_, new)| new);
         let mut helpers = vec![0; grammar.nonterminals().len()];
@@ -77,11 +77,11 @@ impl GrammarFile {
 
 impl Writer<'_> {
     fn name(&self, nonterminal: Nonterminal) -> &str {
-        self.names.get(&nonterminal).map_or_else(|| self.file.grammar().name(nonterminal), |(name, _)| name)
+        self.names.get(&nonterminal).map_or_else(|| self.file.written().name(nonterminal), |(name, _)| name)
     }
 
     fn is_realised_by(&self, reread: &GrammarFile) -> bool {
-        let (new, draft) = (reread.grammar(), self.draft);
+        let (new, draft) = (reread.written(), self.draft);
         // Expressions that stay as they are written get new helpers, in the same order.
         let mut new_helpers = new.nonterminals().filter(|&helper| reread.expression(helper).is_some());
         let mut counterpart = |head: Nonterminal| match self.names.contains_key(&head) {
@@ -116,7 +116,7 @@ impl Writer<'_> {
     /// The directives that would undo the ways in which the result was read differently, likeliest first.
     fn pins_for(&self, reread: Option<&GrammarFile>) -> Vec<String> {
         let (file, old) = (self.file, &self.file.notation);
-        let keeps_ebnf = file.grammar().nonterminals().any(|helper| {
+        let keeps_ebnf = file.written().nonterminals().any(|helper| {
             file.expression(helper).is_some()
                 && !self.names.contains_key(&helper)
                 && !self.draft.rule(helper).is_empty()
@@ -130,7 +130,7 @@ impl Writer<'_> {
         };
         let spacing = format!("@notation {spacing}");
         let Some(reread) = reread else { return vec![spacing] };
-        let (new, grammar) = (&reread.notation, reread.grammar());
+        let (new, grammar) = (&reread.notation, reread.written());
         let mut pins = Vec::new();
         if old.terminator != new.terminator {
             pins.push(format!("@terminator {}", old.terminator.unwrap_or("none")));
