@@ -86,6 +86,11 @@ impl Dialect {
         }
     }
 
+    /// The extensions of its files, in lower case and without the dot. Another dialect may use them too.
+    pub fn extensions(self) -> &'static [&'static str] {
+        self.0.extensions
+    }
+
     /// Whether its files are input for an LR parser generator, so that their LR conflicts matter to their authors.
     pub fn is_for_lr_parser(self) -> bool {
         self.0.is_for_lr_parser
@@ -93,10 +98,6 @@ impl Dialect {
 
     pub(super) fn reader(self) -> Reader {
         self.0.reader
-    }
-
-    pub(super) fn has_extension(self, extension: &str) -> bool {
-        self.0.extensions.contains(&extension)
     }
 
     pub(super) fn owns_extensions(self) -> bool {

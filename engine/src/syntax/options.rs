@@ -30,7 +30,7 @@ impl Options {
     /// What a file's name or path says. The kind is `None` if no dialect has its extension.
     pub fn for_file_name(name: &str) -> Self {
         let extension = name.rsplit_once('.').map_or(String::new(), |(_, last)| last.to_ascii_lowercase());
-        let Some(dialect) = Dialect::all().find(|dialect| dialect.has_extension(&extension)) else {
+        let Some(dialect) = Dialect::all().find(|dialect| dialect.extensions().contains(&&*extension)) else {
             return Self::default();
         };
         Self {
