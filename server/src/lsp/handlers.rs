@@ -1,6 +1,9 @@
 //! The handlers. Each changes state, or takes its snapshot, before its first await, and holds no map guard across one.
 
+use std::collections::BTreeSet;
+
 use sentential_engine::Refusal;
+use sentential_engine::syntax::Dialect;
 use sentential_ide::Obstacle;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{LanguageServer, lsp_types as lsp};
@@ -52,10 +55,12 @@ impl LanguageServer for Backend {
     async fn initialized(&self, _: lsp::InitializedParams) {
         self.configuration.pull(self.abilities());
         if self.abilities().watches_files {
+            let extensions: BTreeSet<&str> = Dialect::all().flat_map(Dialect::extensions).copied().collect();
+            let pattern = format!("**/*.{{{}}}", Vec::from_iter(extensions).join(","));
             let registration = lsp::Registration {
                 id: "referenced-files".into(),
                 method: "workspace/didChangeWatchedFiles".into(),
-                register_options: Some(serde_json::json!({"watchers": [{"globPattern": "**/*.{cfg,aut,y,yy}"}]})),
+                register_options: Some(serde_json::json!({"watchers": [{"globPattern": pattern}]})),
             };
             let client = self.client.clone();
             tokio::spawn(async move { client.register_capability(vec![registration]).await });
