@@ -7,10 +7,12 @@ use std::time::Instant;
 
 /// Reading the clock costs more than a step, so it is read once in this many.
 const STEPS_BETWEEN_CHECKS: u64 = 4096;
+const DEFAULT_STEPS: u64 = 80_000_000;
 
 /// A number of steps, with an optional deadline and cancel flag.
 ///
-/// A step is roughly one table look-up. Steps make a result repeatable; the deadline is only a backstop.
+/// A step is roughly one table look-up. Steps make a result repeatable; the deadline is only a backstop. Steps
+/// that one call spends are gone for the next, so a long-running program gives each question a budget of its own.
 #[derive(Debug)]
 pub struct Budget {
     left: Cell<u64>,
@@ -25,6 +27,13 @@ pub struct Budget {
 #[error("the search ran out of budget")]
 #[non_exhaustive]
 pub struct Exhausted;
+
+/// As many steps as take about two seconds in an optimised build.
+impl Default for Budget {
+    fn default() -> Self {
+        Self::steps(DEFAULT_STEPS)
+    }
+}
 
 impl Budget {
     /// A budget of so many steps.

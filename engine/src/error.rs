@@ -1,4 +1,4 @@
-//! Why a construction gave no result. Reasons are typed here, and become a [`Refusal`]'s words only in its `From`s.
+//! Why a builder or a construction gave no result. Reasons are typed here, and become a [`Refusal`]'s words only in its `From`s.
 
 use crate::transformation::Kind;
 use crate::{Exhausted, Transformation};
@@ -39,6 +39,42 @@ pub enum Error {
 impl From<Exhausted> for Error {
     fn from(_: Exhausted) -> Self {
         Error::Exhausted
+    }
+}
+
+/// Why a builder's parts make no model.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// A name is the empty string, which would be taken for ε.
+    #[error("a name is empty; ε is an empty list of symbols, or the builder's `epsilon`")]
+    EmptyName,
+    /// The grammar has no rule.
+    #[error("the grammar has no rule")]
+    NoRules,
+    /// The start symbol, which is named, is the head of no rule.
+    #[error("the start symbol `{0}` has no rule")]
+    UndefinedStart(String),
+    /// The automaton has no start state.
+    #[error("the automaton has no start state")]
+    NoStart,
+    /// An expression cannot be written with this letter, which has a control character or is not in Unicode's NFC.
+    #[error("an expression cannot be written with the letter {0:?}")]
+    UnwritableLetter(String),
+    /// The expression would pass the limit that is named.
+    #[error("the expression would have more than {limit} {unit}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// The limit.
+        limit: usize,
+        /// What it counts.
+        unit: &'static str,
+    },
+}
+
+impl BuildError {
+    pub(crate) fn check_names<'a>(mut names: impl Iterator<Item = &'a str>) -> Result<(), Self> {
+        if names.any(str::is_empty) { Err(Self::EmptyName) } else { Ok(()) }
     }
 }
 

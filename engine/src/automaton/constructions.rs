@@ -5,11 +5,14 @@ use std::sync::Arc;
 use super::subsets::{Subsets, check_size};
 use super::{Automaton, Letter, Move, Sketch, State};
 use crate::error::Misuse;
-use crate::grammar::transform::Images;
+use crate::grammar::transform::{Images, images_of};
 use crate::interning::Names;
 use crate::transformation::Kind;
 use crate::{Budget, Error, Refusal, Transformation};
 
+/// # Constructions
+///
+/// Each returns a new automaton, with ids of its own. States keep their names where they can.
 impl Automaton {
     /// The construction of this name. Mapping needs more than a name, and the conversions are in `language`.
     pub(crate) fn transformed(&self, transformation: Transformation, budget: &Budget) -> Result<Automaton, Refusal> {
@@ -54,13 +57,20 @@ impl Automaton {
         sketch.finish()
     }
 
+    /// The same language, without unreachable or dead states. The empty language keeps one state, for a start.
+    pub fn without_useless(&self) -> Automaton {
+        self.trimmed()
+    }
+
     pub(crate) fn trimmed(&self) -> Automaton {
         let (reached, productive) = (self.reached_from(self.starts()), self.reaching_finals());
         self.restricted(|state| reached[state.index()] && productive[state.index()])
     }
 
+    /// The same language, without ε-moves.
+    ///
     /// Each state takes over the moves of its ε-closure, which can be quadratic. States that this cuts off go.
-    pub(crate) fn without_epsilon(&self, budget: &Budget) -> Result<Automaton, Error> {
+    pub fn without_epsilon(&self, budget: &Budget) -> Result<Automaton, Error> {
         let mut sketch = Sketch { moves: Vec::new(), ..self.sketch() };
         let was_reached = self.reached_from(self.starts());
         let mut is_kept = vec![false; self.states().len()];
@@ -98,7 +108,8 @@ impl Automaton {
         self.states().all(|state| letters(state).filter(|same| same[0].label.is_some()).count() == self.letters.len())
     }
 
-    fn completed(&self) -> Result<Automaton, Error> {
+    /// The same language, with a move on every letter from every state. Those that were missing lead to a new `sink`.
+    pub fn completed(&self) -> Result<Automaton, Error> {
         let mut sketch = self.sketch();
         if !self.is_complete() {
             check_size(0, (self.states().len() + 1).saturating_mul(self.letters.len()))?;
@@ -111,8 +122,8 @@ impl Automaton {
         Ok(sketch.finish_renaming())
     }
 
-    /// The other words over its alphabet.
-    pub(crate) fn complemented(&self, budget: &Budget) -> Result<Automaton, Error> {
+    /// The automaton of the other words over its alphabet. It is deterministic, and so can be exponential.
+    pub fn complemented(&self, budget: &Budget) -> Result<Automaton, Error> {
         if !self.is_deterministic() || self.starts().is_empty() {
             return self.determinised(budget)?.complemented(budget);
         }
@@ -121,7 +132,8 @@ impl Automaton {
         Ok(sketch.finish())
     }
 
-    pub(crate) fn reversed(&self) -> Automaton {
+    /// The automaton of the reversed words.
+    pub fn reversed(&self) -> Automaton {
         let mut sketch = Sketch { starts: self.finals().collect(), ..self.sketch() };
         sketch.accepting.fill(false);
         self.starts().iter().for_each(|start| sketch.accepting[start.index()] = true);
@@ -129,7 +141,8 @@ impl Automaton {
         if sketch.starts.is_empty() { self.nothing() } else { sketch.finish() }
     }
 
-    fn starred(&self) -> Automaton {
+    /// The automaton of the language's Kleene star.
+    pub fn starred(&self) -> Automaton {
         let mut sketch = self.sketch();
         let hub = sketch.add_state("start", true);
         self.starts().iter().for_each(|&start| sketch.add_move(hub, None, start));
@@ -137,7 +150,16 @@ impl Automaton {
         Sketch { starts: vec![hub], ..sketch }.finish_renaming()
     }
 
-    /// The image under a homomorphism. Letters that are not listed stay as they are.
+    /// The image under a homomorphism: each listed letter is replaced by its word, and the others stay.
+    pub fn image(&self, images: &[(&str, &[&str])]) -> Result<Automaton, Error> {
+        self.mapped(&images_of(images)?)
+    }
+
+    /// The inverse image: the words over the listed letters whose images it accepts.
+    pub fn preimage(&self, images: &[(&str, &[&str])], budget: &Budget) -> Result<Automaton, Error> {
+        self.unmapped(&images_of(images)?, budget)
+    }
+
     pub(crate) fn mapped(&self, images: &Images) -> Result<Automaton, Error> {
         let mut of: Vec<Option<&[String]>> = vec![None; self.letters.len()];
         for (letter, image) in images {
@@ -166,7 +188,6 @@ impl Automaton {
         Ok(sketch.finish_renaming())
     }
 
-    /// The words over the listed letters whose images it accepts.
     pub(crate) fn unmapped(&self, images: &Images, budget: &Budget) -> Result<Automaton, Error> {
         let mut letters = Names::default();
         let mut sketch = Sketch { moves: Vec::new(), ..self.sketch() };

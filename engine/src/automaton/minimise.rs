@@ -150,7 +150,10 @@ impl Automaton {
     }
 
     /// The smallest deterministic automaton, without a dead state unless the language is empty.
-    pub(crate) fn minimised(&self, budget: &Budget) -> Result<Automaton, Error> {
+    ///
+    /// It takes O(m log n) for the m moves of a deterministic automaton. Any other is [determinised](Self::determinised)
+    /// first. Each state is named after the first of those that it stands for.
+    pub fn minimised(&self, budget: &Budget) -> Result<Automaton, Error> {
         if !self.is_deterministic() {
             return self.trimmed().determinised(budget)?.minimised(budget);
         }

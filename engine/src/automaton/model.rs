@@ -27,7 +27,18 @@ pub struct Move {
     pub to: State,
 }
 
-/// A finite automaton. Ids belong to the automaton that gave them out: a method may panic on an id of another.
+/// A finite automaton, which may be nondeterministic and have ε-moves and several start states.
+///
+/// | to | use |
+/// |---|---|
+/// | make one | `text.parse()`, [`Automaton::builder`], or another model's `to_automaton` |
+/// | print it | `to_string()`, or a [`Picture`](crate::draw::Picture) |
+/// | try words | [`accepts`](Self::accepts), [`spelled_words`](Self::spelled_words); [`run`](Self::run) for the states on the way |
+/// | rewrite it | [`minimised`](Self::minimised), [`determinised`](Self::determinised), [`complemented`](Self::complemented) and the other [constructions](#constructions) |
+/// | convert, combine or compare it | [`to_regex`](Self::to_regex), [`to_grammar`](Self::to_grammar), [`intersection`](Self::intersection), [`compare`](Self::compare) |
+/// | walk its moves | [`states`](Self::states), [`moves_from`](Self::moves_from), [`state_name`](Self::state_name) |
+///
+/// Ids belong to the automaton that gave them out: a method may panic on an id of another.
 #[derive(Clone, Debug)]
 pub struct Automaton {
     /// States without names get their numbers, on first use.
@@ -41,6 +52,7 @@ pub struct Automaton {
     pub(super) twins: OnceLock<Vec<Vec<State>>>,
 }
 
+/// # States, letters and moves
 impl Automaton {
     /// Every state, in order of first appearance.
     pub fn states(&self) -> impl ExactSizeIterator<Item = State> + Clone + use<> {
@@ -132,7 +144,9 @@ impl Automaton {
     }
 }
 
-/// An automaton being made. Either every state has a name, or none has.
+/// An automaton's parts as plain lists, in any order and with repeats, which a construction edits and then finishes.
+///
+/// Either every state has a name, or none has.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sketch {
     pub names: Strings,
@@ -181,69 +195,5 @@ impl Sketch {
             reach: OnceLock::new(),
             twins: OnceLock::new(),
         }
-    }
-}
-
-/// Makes an [`Automaton`] from names.
-#[derive(Clone, Debug, Default)]
-pub struct AutomatonBuilder {
-    sketch: Sketch,
-    letters: Names,
-    /// Large automata number their states, and a number needs no hashing. Each entry is one more than the state.
-    by_number: Vec<u32>,
-    other_names: Names,
-    by_other_name: Vec<State>,
-}
-
-/// The value of a plain number of up to six digits.
-#[inline]
-fn small_number(name: &str) -> Option<usize> {
-    let digits = name.as_bytes();
-    ((1..=6).contains(&digits.len()) && (digits[0] != b'0' || digits.len() == 1)).then_some(())?;
-    digits.iter().try_fold(0, |value, digit| digit.is_ascii_digit().then(|| 10 * value + usize::from(digit - b'0')))
-}
-
-impl AutomatonBuilder {
-    /// The state of this name, added if it is new.
-    pub fn state(&mut self, name: &str) -> State {
-        let Some(number) = small_number(name) else {
-            let known = self.other_names.intern(name);
-            if known == self.by_other_name.len() {
-                self.by_other_name.push(self.sketch.add_state(name, false));
-            }
-            return self.by_other_name[known];
-        };
-        if number >= self.by_number.len() {
-            self.by_number.resize(number + 1, 0);
-        }
-        if self.by_number[number] == 0 {
-            self.by_number[number] = self.sketch.add_state(name, false).0 + 1;
-        }
-        State(self.by_number[number] - 1)
-    }
-
-    /// The letter of this name, added if it is new.
-    pub fn letter(&mut self, name: &str) -> Letter {
-        Letter::at(self.letters.intern(name))
-    }
-
-    /// Makes the state a start state.
-    pub fn add_start(&mut self, state: State) {
-        self.sketch.starts.push(state);
-    }
-
-    /// Makes the state final.
-    pub fn add_final(&mut self, state: State) {
-        self.sketch.accepting[state.index()] = true;
-    }
-
-    /// Adds the move, if it is new.
-    pub fn add_move(&mut self, from: State, label: Option<Letter>, to: State) {
-        self.sketch.add_move(from, label, to);
-    }
-
-    /// The automaton.
-    pub fn finish(self) -> Automaton {
-        Sketch { letters: Arc::new(self.letters), ..self.sketch }.finish()
     }
 }

@@ -46,6 +46,9 @@ impl Pairs {
     }
 }
 
+/// # Combinations
+///
+/// The result's alphabet has the letters of both.
 impl Automaton {
     /// The same automaton over other letters. Moves on a letter that is not among them go.
     pub(crate) fn over(&self, letters: &Arc<Names>) -> Automaton {
@@ -73,11 +76,13 @@ impl Automaton {
         sketch
     }
 
-    pub(crate) fn union(&self, other: &Automaton) -> Automaton {
+    /// The automaton of the words of either.
+    pub fn union(&self, other: &Automaton) -> Automaton {
         self.beside(other).finish_renaming()
     }
 
-    pub(crate) fn concatenation(&self, other: &Automaton) -> Automaton {
+    /// The automaton of a word of this one, followed by a word of the other.
+    pub fn concatenation(&self, other: &Automaton) -> Automaton {
         let mut sketch = self.beside(other);
         let seam = match sketch.starts.split_off(self.starts().len())[..] {
             [only] => only,
@@ -94,8 +99,18 @@ impl Automaton {
         sketch.finish_renaming()
     }
 
-    /// The useful part of the product.
-    pub(crate) fn intersection(&self, other: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
+    /// The automaton of this one's words that the other rejects. The other is made deterministic on the way.
+    pub fn difference(&self, other: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
+        self.intersection(&other.complement_beside(self, budget)?, budget)
+    }
+
+    /// The complement over the letters of both.
+    pub(super) fn complement_beside(&self, other: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
+        self.over(&joint_alphabet(&self.letters, &other.letters)).complemented(budget)
+    }
+
+    /// The automaton of the words of both: the useful part of their product.
+    pub fn intersection(&self, other: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
         let letters = joint_alphabet(&self.letters, &other.letters);
         let (left, right) = (self.over(&letters), other.over(&letters));
         let mut pairs = Pairs::of_starts(&left, &right)?;

@@ -172,8 +172,10 @@ impl<'a> Subsets<'a> {
 }
 
 impl Automaton {
-    /// The reachable part of the subset automaton, without the empty set.
-    pub(crate) fn determinised(&self, budget: &Budget) -> Result<Automaton, Error> {
+    /// The subset construction: the sets of states that words lead to, without the empty one. There can be 2ⁿ.
+    ///
+    /// They are named `{p,q}` while they are few and small, and otherwise numbered.
+    pub fn determinised(&self, budget: &Budget) -> Result<Automaton, Error> {
         let mut subsets = Subsets::new(self);
         if subsets.closure_of(self.starts(), budget)? == EMPTY {
             return Ok(self.nothing());

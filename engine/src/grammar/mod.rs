@@ -2,6 +2,7 @@
 
 mod ambiguity;
 pub(crate) mod bits;
+mod builder;
 mod earley;
 mod forms;
 mod items;
@@ -22,12 +23,13 @@ mod unrestricted;
 mod words;
 
 pub use ambiguity::{Ambiguity, Proof, Verdict, Wanted, Witness};
+pub use builder::GrammarBuilder;
 pub(crate) use earley::Earley;
 pub use forms::{Form, Regularity};
 pub use ll1::Ll1Conflict;
 pub use lookahead::{Lookahead, Lookaheads};
 pub use lr::{Item, LrAction, LrAnalysis, LrClass, LrConflict};
-pub use model::{Grammar, GrammarBuilder, Nonterminal, Production, Symbol, Terminal};
+pub use model::{Grammar, Nonterminal, Production, Symbol, Terminal};
 pub use parsing::{Parse, Pumping};
 pub use transform::Repair;
 pub use tree::{Node, Tree};

@@ -1,10 +1,8 @@
 //! The grammar itself: symbols and productions, with no trace of the text they came from.
 
-use std::hash::Hasher;
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHasher;
-
+use super::GrammarBuilder;
 use super::lookahead::Lookaheads;
 use super::lr::LrAnalysis;
 use super::precedence::Declarations;
@@ -13,7 +11,7 @@ use super::shortest::{Contexts, NonEmptyStep, Shortest};
 use crate::Exhausted;
 use crate::graph::Lists;
 use crate::ids::dense_id;
-use crate::interning::{Names, Slots};
+use crate::interning::{Names, Strings};
 
 dense_id! {
     /// A terminal of one grammar.
@@ -71,15 +69,25 @@ impl From<Nonterminal> for Symbol {
 
 /// A context-free grammar. Its analyses are computed on first use and then kept.
 ///
+/// | to | use |
+/// |---|---|
+/// | make one | `text.parse()`, [`Grammar::builder`], or another model's `to_grammar` |
+/// | print it | `to_string()` |
+/// | try words | [`accepts`](Self::accepts), [`spelled_words`](Self::spelled_words); [`parse`](Self::parse) for trees |
+/// | classify it | [`ambiguity`](Self::ambiguity), [`ll1_conflicts`](Self::ll1_conflicts), [`lr`](Self::lr), [`regularity`](Self::regularity), [`first_breaking`](Self::first_breaking) |
+/// | rewrite it | [`to_cnf`](Self::to_cnf), [`without_epsilon`](Self::without_epsilon) and the other [constructions](#constructions) |
+/// | convert, combine or compare it | [`to_pda`](Self::to_pda), [`to_automaton`](Self::to_automaton), [`union`](Self::union), [`compare`](Self::compare) |
+/// | walk its rules | [`productions`](Self::productions), [`head`](Self::head), [`body`](Self::body), [`name`](Self::name) |
+///
 /// Ids belong to the grammar that gave them out: a method may panic on an id of another.
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    terminals: Arc<Names>,
-    nonterminals: Arc<Names>,
-    start: Nonterminal,
-    heads: Vec<Nonterminal>,
-    bodies: Lists<Symbol>,
-    by_head: Lists<Production>,
+    pub(super) terminals: Arc<Names>,
+    pub(super) nonterminals: Arc<Names>,
+    pub(super) start: Nonterminal,
+    pub(super) heads: Vec<Nonterminal>,
+    pub(super) bodies: Lists<Symbol>,
+    pub(super) by_head: Lists<Production>,
     pub(crate) declarations: Declarations,
     pub(super) memo: Memo,
 }
@@ -105,6 +113,7 @@ impl Clone for Memo {
     }
 }
 
+/// # Symbols and productions
 impl Grammar {
     /// The start symbol.
     pub fn start(&self) -> Nonterminal {
@@ -167,14 +176,6 @@ impl Grammar {
         self.uses(nonterminal).iter().map(|&(production, _)| production)
     }
 
-    /// The production here that has the same names as `production` has in `other`.
-    pub fn counterpart(&self, other: &Grammar, production: Production) -> Option<Production> {
-        let head = self.nonterminal(other.name(other.head(production)))?;
-        let body: Vec<Symbol> =
-            other.body(production).iter().map(|&symbol| self.same_symbol(other, symbol)).collect::<Option<_>>()?;
-        self.rule(head).iter().copied().find(|&candidate| self.body(candidate) == body)
-    }
-
     pub(crate) fn same_symbol(&self, other: &Grammar, symbol: Symbol) -> Option<Symbol> {
         match symbol {
             Symbol::Terminal(_) => self.terminal(other.name(symbol)).map(Symbol::from),
@@ -205,8 +206,19 @@ impl Grammar {
 
     /// A builder with this grammar's symbols, under the same ids, and no production.
     pub(crate) fn with_same_symbols(&self) -> GrammarBuilder {
-        let (terminals, nonterminals) = (self.terminals.clone(), self.nonterminals.clone());
-        GrammarBuilder { terminals, nonterminals, ..GrammarBuilder::default() }
+        GrammarBuilder::with_names(self.terminals.clone(), self.nonterminals.clone())
+    }
+
+    /// The same grammar, under the same ids, with other names. Those that would clash are numbered.
+    pub(crate) fn renamed(self, rename: impl Fn(Symbol, &str) -> String) -> Grammar {
+        let named = |symbol: Symbol| rename(symbol, self.name(symbol));
+        let terminals: Strings = self.terminals().map(Symbol::from).map(named).collect();
+        let nonterminals: Strings = self.nonterminals().map(Symbol::from).map(named).collect();
+        Grammar {
+            terminals: terminals.made_distinct().into(),
+            nonterminals: nonterminals.made_distinct().into(),
+            ..self
+        }
     }
 
     /// Forgets the analyses, most of which depend on the start.
@@ -225,95 +237,13 @@ impl Grammar {
     }
 }
 
-/// Makes a [`Grammar`] from names.
-///
-/// ```
-/// use sentential_engine::grammar::GrammarBuilder;
-///
-/// let mut builder = GrammarBuilder::default();
-/// let (s, a) = (builder.nonterminal("S"), builder.terminal("a"));
-/// builder.production(s, &[a.into(), s.into()]);
-/// builder.production(s, &[]);
-/// assert!(builder.finish(s).is_nullable(s));
-/// ```
-#[derive(Debug, Default)]
-pub struct GrammarBuilder {
-    terminals: Arc<Names>,
-    nonterminals: Arc<Names>,
-    heads: Vec<Nonterminal>,
-    bodies: Lists<Symbol>,
-    slots: Slots,
-}
-
-impl GrammarBuilder {
-    /// The terminal of this name, added if it is new.
-    pub fn terminal(&mut self, name: &str) -> Terminal {
-        Terminal::at(Arc::make_mut(&mut self.terminals).intern(name))
-    }
-
-    /// The nonterminal of this name, added if it is new.
-    pub fn nonterminal(&mut self, name: &str) -> Nonterminal {
-        Nonterminal::at(Arc::make_mut(&mut self.nonterminals).intern(name))
-    }
-
-    /// The production with this head and body, added if it is new.
-    pub fn production(&mut self, head: Nonterminal, body: &[Symbol]) -> Production {
-        let mut hasher = FxHasher::with_seed(head.index());
-        for symbol in body {
-            hasher.write_u32(match symbol {
-                Symbol::Terminal(terminal) => 2 * terminal.0 + 1,
-                Symbol::Nonterminal(nonterminal) => 2 * nonterminal.0 + 2,
-            });
-        }
-        hasher.write_usize(body.len());
-        let hash = hasher.finish() as u32;
-        let known = self.slots.find(hash, |known| self.heads[known] == head && &self.bodies[known] == body);
-        known.map(Production::at).unwrap_or_else(|| {
-            self.slots.add(hash);
-            self.push(head, body)
-        })
-    }
-
-    /// Adds a production without looking for it first. A builder takes either these or [`Self::production`]s.
-    pub(crate) fn push(&mut self, head: Nonterminal, body: &[Symbol]) -> Production {
-        self.heads.push(head);
-        Production::at(self.bodies.push(body.iter().copied()))
-    }
-
-    pub(crate) fn reserve(&mut self, productions: usize) {
-        self.slots.reserve(productions);
-        self.heads.reserve(productions);
-    }
-
-    /// The grammar with this start symbol.
-    pub fn finish(self, start: Nonterminal) -> Grammar {
-        let heads = self.heads.iter().enumerate().map(|(at, head)| (head.index(), Production::at(at)));
-        Grammar {
-            by_head: Lists::group(self.nonterminals.len(), heads),
-            terminals: self.terminals,
-            nonterminals: self.nonterminals,
-            start,
-            heads: self.heads,
-            bodies: self.bodies,
-            declarations: Declarations::default(),
-            memo: Memo::default(),
-        }
-    }
-
-    pub(crate) fn with_names(terminals: Arc<Names>, nonterminals: Names) -> Self {
-        Self { terminals, nonterminals: Arc::new(nonterminals), ..Self::default() }
-    }
-
-    /// A new nonterminal under a name that no text can spell.
-    pub(crate) fn anonymous(&mut self) -> Nonterminal {
-        self.nonterminal(&format!("\n{}", self.nonterminals.len()))
-    }
-
-    pub(crate) fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
-        self.nonterminals.find(name).map(Nonterminal::at)
-    }
-
-    pub(crate) fn find_terminal(&self, name: &str) -> Option<Terminal> {
-        self.terminals.find(name).map(Terminal::at)
+/// # For editors
+impl Grammar {
+    /// The production here that has the same names as `production` has in `other`.
+    pub fn counterpart(&self, other: &Grammar, production: Production) -> Option<Production> {
+        let head = self.nonterminal(other.name(other.head(production)))?;
+        let body: Vec<Symbol> =
+            other.body(production).iter().map(|&symbol| self.same_symbol(other, symbol)).collect::<Option<_>>()?;
+        self.rule(head).iter().copied().find(|&candidate| self.body(candidate) == body)
     }
 }

@@ -1,7 +1,7 @@
 //! Union, concatenation, intersection and difference, where the result is sure to have a description.
 
 use super::{Description, Language};
-use crate::automaton::{Automaton, joint_alphabet};
+use crate::automaton::Automaton;
 use crate::error::Misuse;
 use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Symbol};
 use crate::interning::Strings;
@@ -22,7 +22,7 @@ pub enum Operation {
 }
 
 /// Both grammars under a new start symbol, with the second's nonterminals renamed where they clash.
-fn joined(left: &Grammar, right: &Grammar, operation: Operation) -> Grammar {
+pub(super) fn joined(left: &Grammar, right: &Grammar, operation: Operation) -> Grammar {
     let heads = [left, right].into_iter().flat_map(|side| side.nonterminals().map(move |head| side.name(head)));
     let names: Strings = heads.chain(["S0"]).collect();
     let start = Nonterminal::at(names.len() - 1);
@@ -51,12 +51,8 @@ fn of_automata(left: &Automaton, right: &Automaton, operation: Operation, budget
         Operation::Union => Ok(left.union(right)),
         Operation::Concatenation => Ok(left.concatenation(right)),
         Operation::Intersection => left.intersection(right, budget),
-        Operation::Difference => left.intersection(&complement_beside(right, left, budget)?, budget),
+        Operation::Difference => left.difference(right, budget),
     }
-}
-
-fn complement_beside(automaton: &Automaton, other: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
-    automaton.over(&joint_alphabet(&automaton.letters, &other.letters)).complemented(budget)
 }
 
 impl Language<'_> {
@@ -87,9 +83,7 @@ impl Language<'_> {
         };
         let filter = filter.automaton(budget)?;
         Ok(match kept {
-            Self::Pushdown(pda) if is_difference => Description::Pushdown(Box::new(
-                pda.intersection(&complement_beside(&filter, pda.control(), budget)?, budget)?,
-            )),
+            Self::Pushdown(pda) if is_difference => Description::Pushdown(Box::new(pda.difference(&filter, budget)?)),
             Self::Pushdown(pda) => Description::Pushdown(Box::new(pda.intersection(&filter, budget)?)),
             _ if kept.is_finite_state() => {
                 Description::Automaton(Box::new(of_automata(&*kept.automaton(budget)?, &filter, operation, budget)?))

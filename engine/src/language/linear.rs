@@ -54,7 +54,7 @@ impl Automaton {
     }
 
     /// The same automaton, with numbers for names.
-    pub(super) fn numbered(&self) -> Automaton {
+    pub(crate) fn numbered(&self) -> Automaton {
         Sketch { names: Strings::default(), ..self.sketch() }.finish()
     }
 }

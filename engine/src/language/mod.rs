@@ -23,6 +23,7 @@
 mod combination;
 mod comparison;
 mod covering;
+mod direct;
 mod intersection;
 mod linear;
 mod search;
@@ -98,12 +99,10 @@ impl<'a> Language<'a> {
 
     /// An expression for it, if it is proved regular.
     pub fn to_regex(self, budget: &Budget) -> Result<Regex, Refusal> {
-        let found = self.automaton(budget).and_then(|automaton| automaton.to_regex(budget));
-        let Self::Regex(own) = self else { return Ok(found?) };
-        Ok(found
-            .ok()
-            .filter(|found| found.terms.size(found.root) < own.terms.size(own.root))
-            .unwrap_or_else(|| own.clone()))
+        match self {
+            Self::Regex(regex) => Ok(regex.simplified(budget)),
+            _ => Ok(self.automaton(budget)?.to_regex(budget)?),
+        }
     }
 
     /// A finite automaton for it, if it is proved regular.
@@ -114,7 +113,7 @@ impl<'a> Language<'a> {
     fn automaton(self, budget: &Budget) -> Result<Cow<'a, Automaton>, Error> {
         Ok(Cow::Owned(match self {
             Self::Automaton(automaton) => return Ok(Cow::Borrowed(automaton)),
-            Self::Regex(regex) => regex.to_nfa(budget)?,
+            Self::Regex(regex) => regex.to_automaton(budget)?,
             _ => self.grammar(budget)?.unfolded(budget)?,
         }))
     }
@@ -139,9 +138,9 @@ impl<'a> Language<'a> {
             (Transformation::LeftLinear, _) => of_grammar(self.automaton(budget)?.left_linear(budget)?),
             (Transformation::ToGrammar, _) => of_grammar(self.grammar(budget)?.useful_part()),
             (Transformation::ToPda, _) => Description::Pushdown(Box::new(Pda::of_grammar(&*self.grammar(budget)?))),
-            (Transformation::Determinize, Self::Regex(regex)) => of_automaton(regex.to_dfa(budget)?),
+            (Transformation::Determinize, Self::Regex(regex)) => of_automaton(regex.determinised(budget)?),
             (Transformation::Minimize | Transformation::Complete | Transformation::Complement, Self::Regex(regex)) => {
-                of_automaton(regex.to_dfa(budget)?.minimised(budget)?.numbered().transformed(transformation, budget)?)
+                of_automaton(regex.minimised(budget)?.transformed(transformation, budget)?)
             }
             (_, Self::Regex(_) | Self::Automaton(_)) => {
                 of_automaton(self.automaton(budget)?.transformed(transformation, budget)?)

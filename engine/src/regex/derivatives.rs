@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{EPSILON, Regex, Shape, Term, Terms};
 use crate::automaton::{Automaton, Letter, Sketch, State, check_size};
-use crate::{Budget, Error};
+use crate::{Budget, Error, Exhausted};
 
 /// Each letter that a word of the term can start with, and each thing that may follow it.
 fn continuations(terms: &mut Terms, term: Term, budget: &Budget) -> Result<Vec<(Letter, Term)>, Error> {
@@ -31,14 +31,34 @@ fn continuations(terms: &mut Terms, term: Term, budget: &Budget) -> Result<Vec<(
     Ok(found)
 }
 
+/// # Its automata
 impl Regex {
-    /// An automaton without ε-moves.
-    pub(crate) fn to_nfa(&self, budget: &Budget) -> Result<Automaton, Error> {
+    /// An automaton without ε-moves, with at most one state for each written letter and one for the start.
+    pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton, Error> {
         self.explore(false, budget)
     }
 
-    pub(crate) fn to_dfa(&self, budget: &Budget) -> Result<Automaton, Error> {
+    /// A deterministic automaton, whose states are its derivatives. There can be exponentially many.
+    pub fn determinised(&self, budget: &Budget) -> Result<Automaton, Error> {
         self.explore(true, budget)
+    }
+
+    /// The smallest deterministic automaton, without a dead state unless the language is empty.
+    pub fn minimised(&self, budget: &Budget) -> Result<Automaton, Error> {
+        Ok(self.determinised(budget)?.minimised(budget)?.numbered())
+    }
+
+    /// Every word of at most `max_length` letters, shortest first and then in the order of the letters' names.
+    pub fn words(&self, max_length: usize, budget: &Budget) -> Result<Vec<Vec<Letter>>, Exhausted> {
+        self.to_automaton(budget).map_err(|_| Exhausted)?.words(max_length, budget)
+    }
+
+    /// The shortest expression of the same language that the budget finds, which may be this one.
+    pub fn simplified(&self, budget: &Budget) -> Regex {
+        match self.to_automaton(budget).and_then(|automaton| automaton.to_regex(budget)) {
+            Ok(found) if found.terms.size(found.root) < self.terms.size(self.root) => found,
+            _ => self.clone(),
+        }
     }
 
     fn explore(&self, is_deterministic: bool, budget: &Budget) -> Result<Automaton, Error> {

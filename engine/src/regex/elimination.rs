@@ -6,12 +6,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use super::{EMPTY, EPSILON, MAX_DEPTH, Regex, Term, Terms};
+use super::{EMPTY, EPSILON, Regex, Term, Terms};
 use crate::automaton::{Automaton, Move, Sketch, State, joint_alphabet};
 use crate::{Budget, Error};
 
-/// The most letters and operators in an expression.
-const MAX_SIZE: u32 = 100_000;
 /// Guessing takes a comparison for each possible move, and is for automata small enough to read.
 const MAX_GUESSING_SIZE: usize = 48;
 
@@ -26,11 +24,7 @@ impl Graph {
         let edge = self.outgoing[from].entry(to).or_insert(EMPTY);
         *edge = self.terms.tidy_union(*edge, term);
         self.incoming[to].insert(from);
-        match (self.terms.size(*edge) > MAX_SIZE, self.terms.depth(*edge) > MAX_DEPTH) {
-            (true, _) => Err(Error::TooLarge { limit: MAX_SIZE as usize, unit: "letters and operators" }),
-            (_, true) => Err(Error::TooLarge { limit: MAX_DEPTH as usize, unit: "levels of brackets" }),
-            _ => Ok(()),
-        }
+        Ok(self.terms.check_limits(*edge)?)
     }
 
     /// How much eliminating the state would add; and, to keep long chains balanced, how much it would join.
@@ -129,7 +123,8 @@ fn guessing(dfa: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
 }
 
 impl Automaton {
-    pub(crate) fn to_regex(&self, budget: &Budget) -> Result<Regex, Error> {
+    /// An expression of the same language, by eliminating states. It can be exponential.
+    pub fn to_regex(&self, budget: &Budget) -> Result<Regex, Error> {
         budget.spend(self.size())?;
         let own = self.trimmed().over(&joint_alphabet(&self.letters, &self.letters));
         let allowance = 1000 + 200 * own.size() as u64;

@@ -7,8 +7,29 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::automaton::Letter;
+use crate::{BuildError, Error};
 
 pub(crate) const MAX_DEPTH: u32 = 256;
+/// The most letters and operators in an expression that is made rather than read.
+const MAX_SIZE: u32 = 100_000;
+
+/// A limit that a term passes.
+pub(super) struct Oversize {
+    limit: usize,
+    unit: &'static str,
+}
+
+impl From<Oversize> for Error {
+    fn from(Oversize { limit, unit }: Oversize) -> Self {
+        Error::TooLarge { limit, unit }
+    }
+}
+
+impl From<Oversize> for BuildError {
+    fn from(Oversize { limit, unit }: Oversize) -> Self {
+        BuildError::TooLarge { limit, unit }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Term(u32);
@@ -65,6 +86,35 @@ impl Terms {
 
     pub fn depth(&self, term: Term) -> u32 {
         self.all[term.0 as usize].depth
+    }
+
+    pub(super) fn check_limits(&self, term: Term) -> Result<(), Oversize> {
+        if self.size(term) > MAX_SIZE {
+            return Err(Oversize { limit: MAX_SIZE as usize, unit: "letters and operators" });
+        }
+        if self.depth(term) > MAX_DEPTH {
+            return Err(Oversize { limit: MAX_DEPTH as usize, unit: "levels of brackets" });
+        }
+        Ok(())
+    }
+
+    /// A copy of a term of another table, with these letters for its own.
+    pub(super) fn import(&mut self, other: &Terms, term: Term, letters: &[Letter]) -> Term {
+        // A term's parts are always older than it is, so one pass does.
+        let mut copies: Vec<Term> = Vec::new();
+        for shape in other.all.keys().take(term.0 as usize + 1) {
+            let copy = |part: &Term| copies[part.0 as usize];
+            let made = match shape {
+                Shape::Empty => EMPTY,
+                Shape::Epsilon => EPSILON,
+                Shape::Letter(letter) => self.letter(letters[letter.index()]),
+                Shape::Union(members) => self.union(members.iter().map(copy)),
+                Shape::Concat(first, rest) => self.concat(copy(first), copy(rest)),
+                Shape::Star(inner) => self.star(copy(inner)),
+            };
+            copies.push(made);
+        }
+        copies[term.0 as usize]
     }
 
     fn add(&mut self, shape: Shape) -> Term {

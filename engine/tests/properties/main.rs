@@ -9,6 +9,7 @@ mod comparisons;
 mod constructions;
 mod ebnf;
 mod editing;
+mod library;
 mod lr;
 mod lr_oracle;
 mod machines;

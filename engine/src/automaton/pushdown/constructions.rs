@@ -26,6 +26,9 @@ fn control(sketch: Sketch, moves: &[PdaMove]) -> Arc<Automaton> {
     Arc::new(Sketch { moves: moves.iter().map(PdaMove::without_stack).collect(), ..sketch }.finish_renaming())
 }
 
+/// # Constructions
+///
+/// Each returns a new automaton, with ids of its own.
 impl Pda {
     /// The automaton that expands the nonterminal on top of its stack, and matches the terminal.
     pub(crate) fn of_grammar(grammar: &Grammar) -> Pda {
@@ -55,6 +58,24 @@ impl Pda {
         Pda::new(control(sketch, &moves), symbols, moves, Vec::new(), Acceptance::FinalState)
     }
 
+    /// The same language, accepted by empty stack.
+    pub fn to_empty_stack(&self) -> Pda {
+        if self.acceptance() == Acceptance::EmptyStack {
+            self.clone()
+        } else {
+            self.accepting_by(Acceptance::EmptyStack)
+        }
+    }
+
+    /// The same language, accepted by final state.
+    pub fn to_final_state(&self) -> Pda {
+        if self.acceptance() == Acceptance::FinalState {
+            self.clone()
+        } else {
+            self.accepting_by(Acceptance::FinalState)
+        }
+    }
+
     /// The same language, accepted in another way. A mark under the stack shows when that is empty, and keeps it from
     /// emptying by accident.
     pub(crate) fn accepting_by(&self, acceptance: Acceptance) -> Pda {
@@ -67,21 +88,32 @@ impl Pda {
         let needed: &[StackSymbol] = if self.acceptance() == Acceptance::FinalState { &[] } else { &[bottom] };
         let ends = old.states().filter(|&state| self.acceptance() == Acceptance::EmptyStack || old.is_final(state));
         moves.extend(ends.map(|state| PdaMove::new(silent(state, last), needed, &[])));
-        let drained = self.stack_symbols().chain([bottom]).filter(|_| needed.is_empty());
-        moves.extend(drained.map(|symbol| PdaMove::new(silent(last, last), &[symbol], &[])));
+        if needed.is_empty() {
+            let drained = self.stack_symbols().chain([bottom]);
+            moves.extend(drained.map(|symbol| PdaMove::new(silent(last, last), &[symbol], &[])));
+        }
         Pda::new(control(sketch, &moves), symbols, moves, [self.initial_stack(), &[bottom]].concat(), acceptance)
     }
 
-    /// Only the moves that accepting runs take. Other states stay, but as neither start nor final.
+    /// [`Self::without_useless`] for a file, of which something must be left.
     pub(crate) fn trimmed(&self, budget: &Budget) -> Result<Pda, Refusal> {
+        if !self.state_usage(budget)?.contains(&Usage::Useful) {
+            return Err(Refusal::EmptyLanguage);
+        }
+        Ok(self.without_useless(budget)?)
+    }
+
+    /// The same language, with only the moves that accepting runs take.
+    ///
+    /// Other states stay, but as neither start nor final. The empty language keeps its start states.
+    pub fn without_useless(&self, budget: &Budget) -> Result<Pda, Error> {
         let (mut sketch, states) = (self.control().sketch(), self.state_usage(budget)?);
-        sketch.starts.retain(|start| states[start.index()] == Usage::Useful);
+        if states.contains(&Usage::Useful) {
+            sketch.starts.retain(|start| states[start.index()] == Usage::Useful);
+        }
         sketch.accepting.iter_mut().zip(states).for_each(|(accepts, usage)| *accepts &= usage == Usage::Useful);
         let useful = self.moves().iter().zip(self.move_usage(budget)?).filter(|(_, usage)| **usage == Usage::Useful);
         let moves: Vec<PdaMove> = useful.map(|(step, _)| step.clone()).collect();
-        if sketch.starts.is_empty() {
-            return Err(Refusal::EmptyLanguage);
-        }
         Ok(Pda::new(
             control(sketch, &moves),
             self.symbols.clone(),
@@ -91,8 +123,13 @@ impl Pda {
         ))
     }
 
-    /// The product with a finite automaton, as far as the moves reach.
-    pub(crate) fn intersection(&self, finite: &Automaton, budget: &Budget) -> Result<Pda, Error> {
+    /// The automaton of its words that the finite automaton rejects.
+    pub fn difference(&self, finite: &Automaton, budget: &Budget) -> Result<Pda, Error> {
+        self.intersection(&finite.complement_beside(self.control(), budget)?, budget)
+    }
+
+    /// The automaton of its words that the finite automaton accepts: their product, as far as the moves reach.
+    pub fn intersection(&self, finite: &Automaton, budget: &Budget) -> Result<Pda, Error> {
         let (own, finite) = (self.control(), finite.over(&self.control().letters).without_epsilon(budget)?.trimmed());
         let mut pairs = Pairs::of_starts(own, &finite)?;
         let mut sketch = Sketch { starts: (0..pairs.0.len()).map(State::at).collect(), ..Sketch::over(&own.letters) };
@@ -115,5 +152,13 @@ impl Pda {
         let control = control(Sketch { names: pairs.names(own, &finite), ..sketch }, &moves);
         let acceptance = if ignores_state { Acceptance::Both } else { self.acceptance() };
         Ok(Pda::new(control, self.symbols.clone(), moves, self.initial_stack().into(), acceptance))
+    }
+}
+
+impl Automaton {
+    /// The same automaton, with a stack that it never uses.
+    pub fn to_pda(&self) -> Pda {
+        let moves = self.moves().iter().map(|&step| PdaMove::new(step, &[], &[])).collect();
+        Pda::new(Arc::new(self.clone()), Names::default(), moves, Vec::new(), Acceptance::FinalState)
     }
 }

@@ -108,6 +108,7 @@ impl Machine for Normalised<'_> {
     }
 }
 
+/// # Its grammar, and what follows from it
 impl Pda {
     pub(super) fn accepts_in(&self, state: State, stack_is_empty: bool) -> bool {
         (self.acceptance() == Acceptance::EmptyStack || self.control().is_final(state))
@@ -146,6 +147,12 @@ impl Pda {
 
     pub(crate) fn grammar(&self, budget: &Budget) -> Result<&Grammar, Error> {
         Ok(&self.derived(budget)?.grammar)
+    }
+
+    /// Every word of at most `max_length` letters, shortest first and then in the order of the letters' names.
+    pub fn words(&self, max_length: usize, budget: &Budget) -> Result<Vec<Vec<Letter>>, Exhausted> {
+        let words = self.grammar(budget).map_err(|_| Exhausted)?.words(max_length, budget)?;
+        Ok(words.into_iter().map(|word| word.into_iter().map(|terminal| Letter(terminal.0)).collect()).collect())
     }
 
     /// What runs make of each of [`Self::moves`].

@@ -71,7 +71,18 @@ impl PdaMove {
     }
 }
 
-/// A pushdown automaton. Ids belong to the automaton that gave them out: a method may panic on an id of another.
+/// A pushdown automaton, whose moves pop and push any number of symbols.
+///
+/// | to | use |
+/// |---|---|
+/// | make one | `text.parse()`, [`Pda::builder`], or [`Grammar::to_pda`](crate::Grammar::to_pda) |
+/// | print it | `to_string()`, or a [`Picture`](crate::draw::Picture) |
+/// | try words | [`accepts`](Self::accepts), [`spelled_words`](Self::spelled_words); [`run`](Self::run) for the moves taken |
+/// | rewrite it | [`to_empty_stack`](Self::to_empty_stack), [`to_final_state`](Self::to_final_state), [`without_useless`](Self::without_useless) |
+/// | convert, combine or compare it | [`to_grammar`](Self::to_grammar), [`intersection`](Self::intersection), [`compare`](Self::compare) |
+/// | walk its moves | [`control`](Self::control), [`moves`](Self::moves), [`stack_name`](Self::stack_name) |
+///
+/// Its grammar has the other constructions. Ids belong to the automaton that gave them out: a method may panic on an id of another.
 #[derive(Clone, Debug)]
 pub struct Pda {
     control: Arc<Automaton>,
@@ -82,6 +93,7 @@ pub struct Pda {
     pub(super) derived: OnceLock<Derived>,
 }
 
+/// # States, stack symbols and moves
 impl Pda {
     pub(crate) fn new(
         control: Arc<Automaton>,

@@ -5,7 +5,7 @@
 //! in the total length of the images.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Alternative, Draft, Role, cnf};
 use crate::grammar::triples::{self, Expansion, Triple};
@@ -14,6 +14,18 @@ use crate::{Budget, Error, Refusal};
 
 /// Each letter's name, and the names of its image.
 pub(crate) type Images = Vec<(String, Vec<String>)>;
+
+/// The images that a caller lists, if no letter has two.
+pub(crate) fn images_of(listed: &[(&str, &[&str])]) -> Result<Images, Error> {
+    let mut seen = FxHashSet::default();
+    if let Some((letter, _)) = listed.iter().find(|(letter, _)| !seen.insert(letter)) {
+        return Err(Error::TwoImages(letter.to_string()));
+    }
+    Ok(listed
+        .iter()
+        .map(|(letter, image)| (letter.to_string(), image.iter().map(|&name| name.into()).collect()))
+        .collect())
+}
 
 /// The transducer's state between images.
 const CENTRE: u32 = 0;

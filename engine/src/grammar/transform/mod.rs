@@ -2,6 +2,7 @@
 
 mod cnf;
 mod dangling_else;
+mod direct;
 mod draft;
 mod epsilon;
 mod factoring;
@@ -14,7 +15,7 @@ mod replacement;
 mod unit;
 
 pub(crate) use draft::{Alternative, Draft, Role};
-pub(crate) use homomorphism::Images;
+pub(crate) use homomorphism::{Images, images_of};
 pub(crate) use local::Local;
 use operators::Grouping;
 
@@ -36,6 +37,7 @@ pub enum Repair {
     MatchElse(Nonterminal),
 }
 
+/// # For editors
 impl Grammar {
     /// The repairs whose pattern the witness shows.
     pub fn repairs(&self, witness: &Witness) -> Vec<Repair> {
