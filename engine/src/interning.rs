@@ -9,9 +9,15 @@ use crate::graph::Lists;
 /// An open-addressed index of items that are stored elsewhere. A slot has its hash, so growing reads no item.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Slots {
-    /// The hash, and one more than the item's number; 0 is free.
-    slots: Vec<(u32, u32)>,
+    slots: Vec<Slot>,
     len: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Slot {
+    hash: u32,
+    /// One more than the item's number, or 0 if the slot is free.
+    ordinal: u32,
 }
 
 #[inline]
@@ -25,9 +31,9 @@ impl Slots {
         let mask = self.slots.len().checked_sub(1)?;
         let mut at = hash as usize;
         loop {
-            let (known, number) = self.slots[at & mask];
-            let number = (number as usize).checked_sub(1)?;
-            if known == hash && is_it(number) {
+            let slot = self.slots[at & mask];
+            let number = (slot.ordinal as usize).checked_sub(1)?;
+            if slot.hash == hash && is_it(number) {
                 return Some(number);
             }
             at = at.wrapping_add(1);
@@ -40,21 +46,21 @@ impl Slots {
             self.reserve(self.slots.len().max(8));
         }
         self.len += 1;
-        self.place((hash, self.len));
+        self.place(Slot { hash, ordinal: self.len });
         self.len as usize - 1
     }
 
     /// Makes room for so many items in all.
     pub fn reserve(&mut self, items: usize) {
         let size = (2 * items).next_power_of_two().max(self.slots.len());
-        let old = std::mem::replace(&mut self.slots, vec![(0, 0); size]);
-        old.into_iter().filter(|slot| slot.1 != 0).for_each(|slot| self.place(slot));
+        let old = std::mem::replace(&mut self.slots, vec![Slot::default(); size]);
+        old.into_iter().filter(|slot| slot.ordinal != 0).for_each(|slot| self.place(slot));
     }
 
-    fn place(&mut self, slot: (u32, u32)) {
+    fn place(&mut self, slot: Slot) {
         let mask = self.slots.len() - 1;
-        let mut at = slot.0 as usize & mask;
-        while self.slots[at].1 != 0 {
+        let mut at = slot.hash as usize & mask;
+        while self.slots[at].ordinal != 0 {
             at = (at + 1) & mask;
         }
         self.slots[at] = slot;

@@ -57,6 +57,7 @@ pub struct Choice {
     pub moves: Vec<Move>,
 }
 
+/// # Reachability and runs
 impl Automaton {
     fn reach(&self) -> &Reach {
         self.reach.get_or_init(|| {
@@ -133,7 +134,7 @@ impl Automaton {
                 }
             }
             set.sort_unstable();
-            let next = word.get(sets.len()).copied().filter(|_| !set.is_empty());
+            let next = if set.is_empty() { None } else { word.get(sets.len()).copied() };
             let moves = set.iter().flat_map(|&state| self.moves_from(state));
             budget.spend(2 * set.len() + moves.clone().count())?;
             pending.extend(moves.filter(|step| next.is_some() && step.label == next).map(|step| step.to));

@@ -23,8 +23,10 @@ fn spelled(automaton: &Automaton, word: Option<Vec<Letter>>) -> Option<Vec<Strin
     Some(word?.into_iter().map(|letter| automaton.letter_name(letter).into()).collect())
 }
 
+/// A shortest word that only the left accepts.
+///
 /// Simulation is quadratic, and so is computed only where antichains alone have not been enough.
-fn beyond(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Option<Vec<Letter>>, Error> {
+fn outside(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Option<Vec<Letter>>, Error> {
     let plain = |budget: &Budget| inclusion::by_antichains(left, right, None, budget);
     let with_simulation = |budget: &Budget| {
         let (left, right) = (left.without_epsilon(budget)?, right.without_epsilon(budget)?);
@@ -43,7 +45,7 @@ impl Automaton {
         if are_identical(&left, &right) {
             return Ok((IDENTICAL, None));
         }
-        Ok((BY_ANTICHAINS, spelled(&left, beyond(&left, &right, budget)?)))
+        Ok((BY_ANTICHAINS, spelled(&left, outside(&left, &right, budget)?)))
     }
 
     /// Looks for a word that only one of the two accepts.
@@ -67,7 +69,7 @@ impl Automaton {
                 return Ok(("their automata have a bisimulation up to congruence", spelled(&left, word)));
             }
             let both_ways =
-                budget.slice(share, |part| Ok([beyond(&left, &right, part)?, beyond(&right, &left, part)?]));
+                budget.slice(share, |part| Ok([outside(&left, &right, part)?, outside(&right, &left, part)?]));
             match both_ways {
                 Ok(words) => {
                     return Ok((BY_ANTICHAINS, spelled(&left, words.into_iter().flatten().min_by_key(Vec::len))));

@@ -42,6 +42,7 @@ pub(super) fn hopcroft_karp(
     let mut queue = std::collections::VecDeque::from([(0, [both.starts()[0].0, both.starts()[1].0])]);
     while let Some((prefix, pair)) = queue.pop_front() {
         budget.spend(4)?;
+        // FIND. A pair that is in one class already needs nothing more.
         let [first, second] = pair.map(|mut state| {
             while parents[state as usize] != state {
                 parents[state as usize] = parents[parents[state as usize] as usize];
@@ -55,6 +56,7 @@ pub(super) fn hopcroft_karp(
         if accepts(pair[0]) != accepts(pair[1]) {
             return Ok(Some(prefixes.word(prefix)));
         }
+        // UNION, after which the successors on each letter must be equal too.
         parents[first.max(second) as usize] = first.min(second);
         for (letter, targets) in side_by_side(&edges(pair[0]), &edges(pair[1]), dead) {
             queue.push_back((prefixes.extend(prefix, letter)?, targets));
@@ -76,6 +78,7 @@ pub(super) fn up_to_congruence(
     let (mut prefixes, mut seen) = (Prefixes::new(), rustc_hash::FxHashSet::default());
     let mut level = vec![(0, [subsets.closure_of(left_starts, budget)?, subsets.closure_of(right_starts, budget)?])];
     while !level.is_empty() {
+        // 1. A pair whose outputs differ is a counterexample.
         if let Some(&(prefix, _)) = level.iter().find(|(_, pair)| subsets.accepts(pair[0]) != subsets.accepts(pair[1]))
         {
             return Ok(Some(prefixes.word(prefix)));
@@ -83,11 +86,13 @@ pub(super) fn up_to_congruence(
         // Large sets are often unions of small ones, and never the other way round.
         level.sort_by_key(|(_, pair)| subsets.members(pair[0]).len() + subsets.members(pair[1]).len());
         for (prefix, [first, second]) in std::mem::take(&mut level) {
+            // 2. Skip a pair that is in the congruence closure of the relation.
             if congruence.implies(&subsets, first, second, budget)?
                 && congruence.implies(&subsets, second, first, budget)?
             {
                 continue;
             }
+            // 3. Add it to the relation, and its successors to the next level.
             congruence.add(&subsets, first, second);
             congruence.add(&subsets, second, first);
             let of_first = subsets.successors(first, budget)?.to_vec();
@@ -139,7 +144,10 @@ impl Congruence {
                     }
                 }
             }
-            let Some(state) = fresh.pop().filter(|_| missing > 0) else { return Ok(missing == 0) };
+            if missing == 0 {
+                return Ok(true);
+            }
+            let Some(state) = fresh.pop() else { return Ok(false) };
             for (premise, conclusion) in std::mem::take(&mut self.waiting[state as usize]) {
                 let members = subsets.members(premise);
                 let lacking = members.iter().position(|&member| self.derived_in[member as usize] != now);

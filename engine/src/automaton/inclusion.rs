@@ -25,7 +25,7 @@ struct Pair {
 #[derive(Clone, Copy)]
 struct Minimal {
     /// One bit for each member, modulo 64. Most pairs of sets are told apart by this alone.
-    outline: u64,
+    signature: u64,
     set: u32,
     pair: u32,
 }
@@ -34,7 +34,7 @@ struct Search<'a> {
     subsets: Subsets<'a>,
     /// Nothing if every set has one member, and so lies within no other.
     antichains: Option<Vec<Vec<Minimal>>>,
-    outlines: Vec<u64>,
+    signatures: Vec<u64>,
     seen: FxHashSet<(State, u32)>,
     pairs: Vec<Pair>,
     is_superseded: Vec<bool>,
@@ -59,28 +59,34 @@ impl Search<'_> {
             return Err(Exhausted);
         }
         let (subsets, members) = (&self.subsets, self.subsets.members(set));
+        // A state that some member simulates accepts no word that the set does not (Abdulla and others, 2010).
         if let Some(simulation) = self.simulation
             && members.iter().any(|&member| bits::contains(simulation.row(state.index()), member as usize))
         {
             return Ok(None);
         }
         if let Some(antichains) = &mut self.antichains {
-            let outline_of = |set| subsets.members(set).iter().fold(0, |outline, member| outline | 1 << (member % 64));
-            self.outlines.extend((self.outlines.len() as u32..=set).map(outline_of));
-            let (outline, antichain) = (self.outlines[set as usize], &mut antichains[state.index()]);
+            let signature_of =
+                |set| subsets.members(set).iter().fold(0, |signature, member| signature | 1 << (member % u64::BITS));
+            self.signatures.extend((self.signatures.len() as u32..=set).map(signature_of));
+            let (signature, antichain) = (self.signatures[set as usize], &mut antichains[state.index()]);
             budget.spend(antichain.len() / 4 + members.len())?;
-            if antichain.iter().any(|old| old.outline & !outline == 0 && is_within(subsets.members(old.set), members)) {
+            // The pair is subsumed if the antichain has a subset. Otherwise it joins, and its supersets leave.
+            if antichain
+                .iter()
+                .any(|old| old.signature & !signature == 0 && is_within(subsets.members(old.set), members))
+            {
                 return Ok(None);
             }
             antichain.retain(|old| {
-                let is_larger = outline & !old.outline == 0 && is_within(members, subsets.members(old.set));
+                let is_larger = signature & !old.signature == 0 && is_within(members, subsets.members(old.set));
                 // A pair of less depth could still give a shorter word, and so keeps its turn.
                 if is_larger && old.pair as usize >= self.depth_start {
                     self.is_superseded[old.pair as usize] = true;
                 }
                 !is_larger
             });
-            antichain.push(Minimal { outline, set, pair: self.pairs.len() as u32 });
+            antichain.push(Minimal { signature, set, pair: self.pairs.len() as u32 });
         }
         self.pairs.push(Pair { state, set, prefix: 0 });
         self.is_superseded.push(false);
@@ -98,7 +104,7 @@ pub(super) fn by_antichains(
     let mut search = Search {
         subsets: Subsets::new(right),
         antichains: (!right.is_deterministic()).then(|| vec![Vec::new(); left.states().len()]),
-        outlines: Vec::new(),
+        signatures: Vec::new(),
         seen: FxHashSet::default(),
         pairs: Vec::new(),
         is_superseded: Vec::new(),
@@ -106,12 +112,14 @@ pub(super) fn by_antichains(
         simulation,
     };
     let mut prefixes = Prefixes::new();
+    // 1. The initial pairs: each start on the left, with the set of starts on the right.
     let first = search.subsets.closure_of(right.starts(), budget)?;
     for &start in left.starts() {
         search.offer(start, first, budget)?;
     }
     while search.depth_start < search.pairs.len() {
         let (from, mut at) = (search.depth_start, search.depth_start);
+        // 2. Close this depth under ε-moves. A final state with a rejecting set is a counterexample.
         while let Some(&Pair { state, set, prefix }) = search.pairs.get(at) {
             if left.is_final(state) && !search.subsets.accepts(set) {
                 return Ok(Some(prefixes.word(prefix)));
@@ -121,6 +129,7 @@ pub(super) fn by_antichains(
             }
             at += 1;
         }
+        // 3. Post: the successors of its minimal pairs are the next depth.
         search.depth_start = at;
         for number in from..at {
             let Pair { state, set, prefix } = search.pairs[number];
@@ -143,11 +152,13 @@ pub(super) fn by_antichains(
 pub(super) fn simulation(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<BitRows, Exhausted> {
     budget.spend(left.states().len().saturating_mul(right.states().len()))?;
     let mut rows = BitRows::new(left.states().len(), right.states().len())?;
+    // 1. Begin with every pair that finality allows.
     for state in left.states() {
         for other in right.states().filter(|&other| right.is_final(other) || !left.is_final(state)) {
             bits::set(rows.row_mut(state.index()), other.index(), true);
         }
     }
+    // 2. Strike out the pairs in which a move has no answer, and look at their predecessors again.
     let backward = left.reversed();
     let mut pending: Vec<State> = left.states().collect();
     let mut is_pending = vec![true; pending.len()];
@@ -163,7 +174,10 @@ pub(super) fn simulation(left: &Automaton, right: &Automaton, budget: &Budget) -
         budget.spend(rows.width + candidates.len() * (1 + left.moves_from(state).len()))?;
         let failing: Vec<usize> = candidates.into_iter().filter(|&other| !answers(State::at(other))).collect();
         failing.iter().for_each(|&other| bits::set(rows.row_mut(state.index()), other, false));
-        for step in backward.moves_from(state).iter().filter(|_| !failing.is_empty()) {
+        if failing.is_empty() {
+            continue;
+        }
+        for step in backward.moves_from(state) {
             pending.extend((!std::mem::replace(&mut is_pending[step.to.index()], true)).then_some(step.to));
         }
     }

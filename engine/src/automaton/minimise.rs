@@ -18,6 +18,7 @@ struct Block {
     marked: u32,
 }
 
+/// A state's block, and its place in the partition's order.
 #[derive(Clone, Copy)]
 struct Seat {
     block: u32,
@@ -28,6 +29,7 @@ struct Partition {
     order: Vec<u32>,
     seats: Vec<Seat>,
     blocks: Vec<Block>,
+    /// The blocks that have a marked state.
     touched: Vec<u32>,
 }
 
@@ -87,18 +89,24 @@ impl Partition {
 fn refine(dfa: &Automaton, roots: &[State], budget: &Budget) -> Result<Vec<u32>, Exhausted> {
     budget.spend(dfa.size())?;
     let count = dfa.states().len();
+    // 1. Leave out the unreachable and the dead states, and begin with two blocks: the final states and the others.
     let reached = dfa.reached_from(roots);
     let live = dfa.moves().iter().filter(|step| reached[step.from.index()]);
     let incoming: Lists<(Letter, u32)> =
         Lists::group(count, live.filter_map(|step| Some((step.to.index(), (step.label?, step.from.0)))));
     let finals: Vec<u32> = dfa.finals().filter(|state| reached[state.index()]).map(|state| state.0).collect();
-    let is_live = crate::graph::spread(count, finals.clone(), |state| incoming[state].iter().map(|edge| edge.1));
+    let is_live =
+        crate::graph::spread(count, finals.clone(), |state| incoming[state].iter().map(|&(_, source)| source));
     let others = dfa.states().filter(|&state| is_live[state.index()] && !dfa.is_final(state));
     let mut partition = Partition::new(count, [finals, others.map(|state| state.0).collect()]);
 
+    // 2. Both blocks wait to be splitters, since a missing move tells states apart too.
     let mut pending: Vec<u32> = (0..partition.blocks.len() as u32).collect();
     let (mut sources, mut letters) = (vec![Vec::new(); dfa.alphabet().len()], Vec::new());
-    while let Some(splitter) = pending.pop().filter(|_| partition.blocks.len() < partition.order.len()) {
+    while partition.blocks.len() < partition.order.len()
+        && let Some(splitter) = pending.pop()
+    {
+        // 3. The inverse of the splitter: for each letter, the states that move into it.
         let Block { from, to, .. } = partition.blocks[splitter as usize];
         for &target in &partition.order[from as usize..to as usize] {
             for &(letter, source) in &incoming[target as usize] {
@@ -108,6 +116,7 @@ fn refine(dfa: &Automaton, roots: &[State], budget: &Budget) -> Result<Vec<u32>,
                 sources[letter.index()].push(source);
             }
         }
+        // 4. Split each block that lies partly in such an inverse. Its smaller half waits to be a splitter.
         for letter in letters.drain(..) {
             budget.spend(sources[letter.index()].len())?;
             sources[letter.index()].drain(..).for_each(|source| partition.mark(source));
@@ -117,6 +126,7 @@ fn refine(dfa: &Automaton, roots: &[State], budget: &Budget) -> Result<Vec<u32>,
     Ok(partition.seats.iter().map(|seat| seat.block).collect())
 }
 
+/// # Minimisation
 impl Automaton {
     /// The groups of two or more useful states that accept the same words. It may be exponential if there is a choice
     /// between moves, and is O(m log n) otherwise.
@@ -141,7 +151,7 @@ impl Automaton {
         budget.spend(self.size())?;
         let mut subsets = Subsets::new(self);
         let reachable: Vec<State> = self.states().filter(|&state| self.is_reachable(state)).collect();
-        let alone = reachable.iter().map(|&state| Ok(State(subsets.closure_of(&[state], budget)? - 1)));
+        let alone = reachable.iter().map(|&state| Ok(Subsets::state_of(subsets.closure_of(&[state], budget)?)));
         let roots: Vec<State> = alone.collect::<Result<_, Error>>()?;
         let of_sets = refine(&subsets.explore(budget)?.finish(), &roots, budget)?;
         let mut classes = vec![NONE; self.states().len()];

@@ -49,6 +49,7 @@ pub struct Automaton {
     /// By state, and then by label and target.
     moves: Lists<Move>,
     pub(super) reach: OnceLock<Reach>,
+    /// The groups of equivalent states.
     pub(super) twins: OnceLock<Vec<Vec<State>>>,
 }
 

@@ -82,7 +82,9 @@ impl<'a> Subsets<'a> {
         let mut is_new = |state: u32| !std::mem::replace(&mut is_member[state as usize], true);
         states.retain(|&state| is_new(state));
         let (mut done, mut work) = (0, states.len());
-        while let Some(&state) = states.get(done).filter(|_| self.has_epsilon) {
+        while self.has_epsilon
+            && let Some(&state) = states.get(done)
+        {
             let silent = automaton.moves_on(State(state), None);
             states.extend(silent.iter().map(|step| step.to.0).filter(|&next| is_new(next)));
             (done, work) = (done + 1, work + 1 + silent.len());
@@ -144,7 +146,12 @@ impl<'a> Subsets<'a> {
         Ok(successors.binary_search_by_key(&letter, |edge| edge.0).map_or(EMPTY, |at| successors[at].1))
     }
 
-    /// The deterministic automaton of every set that those so far lead to. Set `n` is state `n - 1`, and none starts.
+    /// A set's state in the automaton of [`Self::explore`], which has none for the empty set.
+    pub fn state_of(set: u32) -> State {
+        State(set - 1)
+    }
+
+    /// The deterministic automaton of every set that those so far lead to. It has no start yet.
     pub fn explore(&mut self, budget: &Budget) -> Result<Sketch, Error> {
         let mut sketch = Sketch::over(&self.automaton.letters);
         let mut set = 1;
@@ -155,7 +162,7 @@ impl<'a> Subsets<'a> {
         sketch.moves.reserve(self.edges.len());
         for set in 1..self.len() {
             for &(letter, next) in self.successors(set, budget)? {
-                sketch.add_move(State(set - 1), Some(letter), State(next - 1));
+                sketch.add_move(Self::state_of(set), Some(letter), Self::state_of(next));
             }
         }
         sketch.accepting = self.accepting[1..].to_vec();
@@ -171,6 +178,7 @@ impl<'a> Subsets<'a> {
     }
 }
 
+/// # Determinisation
 impl Automaton {
     /// The subset construction: the sets of states that words lead to, without the empty one. There can be 2ⁿ.
     ///

@@ -36,6 +36,7 @@ impl Prefixes {
     }
 }
 
+/// # Words and paths as ids
 impl Automaton {
     /// Every word of at most `max_length` letters, shortest first and then in the order of the letters' names.
     ///
@@ -61,12 +62,9 @@ impl Automaton {
                     words.push(prefixes.word(prefix));
                 }
                 for &(letter, target) in subsets.successors(set, budget).map_err(|_| Exhausted)? {
-                    next.extend(
-                        (length < max_length)
-                            .then(|| prefixes.extend(prefix, own[letter.index()]))
-                            .transpose()?
-                            .zip(Some(target)),
-                    );
+                    if length < max_length {
+                        next.push((prefixes.extend(prefix, own[letter.index()])?, target));
+                    }
                 }
                 if words.len() > MAX_ENTRIES {
                     return Err(Exhausted);

@@ -1,5 +1,9 @@
 //! Pictures of trees, automata and rules, as SVG or DOT.
 //!
+//! Choose what to show with a constructor of [`Picture`]. Then [`Picture::svg`] lays it out: in linear time for trees and
+//! rules, and for state diagrams in layers, which is slow enough to be kept to small ones. [`Picture::dot`] takes linear
+//! time and leaves the layout to Graphviz, so it suits what the other finds [`TooLarge`].
+//!
 //! ```
 //! use sentential_engine::draw::Picture;
 //! use sentential_engine::syntax::{self, Reading};

@@ -64,7 +64,8 @@ impl<'a> Builder<'a> {
         let mut tracks = Vec::new();
         while let Some((&last, before)) = body.split_last() {
             body = before;
-            let Some((operator, bodies)) = self.expression(last).filter(|_| depth < MAX_DEPTH) else {
+            let expression = if depth < MAX_DEPTH { self.expression(last) } else { None };
+            let Some((operator, bodies)) = expression else {
                 tracks.push(self.station(last));
                 continue;
             };
@@ -115,9 +116,9 @@ fn in_rows(tracks: Vec<Track>) -> Track {
     let mut room = 0;
     for track in tracks {
         let width = track.compute_geometry().width + 10;
-        match rows.last_mut().filter(|_| width <= room) {
-            Some(row) => drop(row.push(track)),
-            None => {
+        match rows.last_mut() {
+            Some(row) if width <= room => drop(row.push(track)),
+            _ => {
                 rows.push(Sequence::new(vec![track]));
                 room = MAX_ROW_WIDTH;
             }

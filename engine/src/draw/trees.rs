@@ -96,7 +96,9 @@ fn mark_differences(left: &mut Outline, right: &mut Outline) {
             let twin = unmatched.get_mut(&step(own, at)).filter(|count| **count > 0).map(|count| *count -= 1);
             own[at].differs = twin.is_none() && !own[at].children.is_empty();
         }
-        if let Some(at) = parting.filter(|_| !own.iter().any(|node| node.differs)) {
+        if let Some(at) = parting
+            && !own.iter().any(|node| node.differs)
+        {
             own[at].differs = true;
         }
     };

@@ -1,14 +1,16 @@
 //! Earley's algorithm on sentential forms, with Aycock and Horspool's treatment of ε. At worst cubic.
 //!
-//! Each item and each completed span keeps its first derivation, which is always well founded. Any second one is
-//! recorded as a fork. Derivations of ε are not told apart: they appear as `Node::Empty`.
+//! An *entry* is one of Earley's states: a dotted production, in the set of one position, with the position of its origin.
+//! Each entry and each completed span keeps its first derivation, which is always well founded. Any second one is
+//! recorded as a *fork*, and taking one while building a tree is a *detour*. Derivations of ε are not told apart:
+//! they appear as `Node::Empty`.
 //!
-//! For whole words, Leo's shortcut (1991) skips chains of completions that have no choice, which makes right recursion
-//! linear too. The skipped entries are filled in only if a tree needs them.
+//! For whole words, Leo's shortcut (1991) skips *chains* of completions that have no choice (his deterministic reduction
+//! paths), which makes right recursion linear too. The skipped entries are filled in only if a tree needs them.
 
 use rustc_hash::FxHashMap;
 
-use super::items::{Code, DONE, Items};
+use super::items::{Code, DONE, END, Items};
 use super::{Grammar, Node, Nonterminal, Symbol, Tree};
 use crate::{Budget, Exhausted};
 
@@ -61,6 +63,12 @@ pub(crate) struct Stop {
     /// The symbols that entries were waiting for there.
     pub wanted: Vec<Symbol>,
     pub could_end: bool,
+}
+
+/// The last set that was built.
+struct LastSet {
+    position: usize,
+    first_entry: usize,
 }
 
 /// A parser, whose tables are reused from one input to the next.
@@ -129,7 +137,7 @@ impl<'g> Earley<'g> {
         let word: Option<Vec<Symbol>> = names.map(|name| self.grammar.terminal(name).map(Symbol::from)).collect();
         let (Some(word), root) = (word, self.grammar.start()) else { return Ok(false) };
         (self.root, self.chain_tops) = (root, Some(FxHashMap::default()));
-        let is_read = self.fill(&word, usize::MAX, budget)?.0 == word.len();
+        let is_read = self.fill(&word, usize::MAX, budget)?.position == word.len();
         Ok(is_read
             && if word.is_empty() { self.grammar.is_nullable(root) } else { self.completed.contains_key(&(root, 0)) })
     }
@@ -138,19 +146,23 @@ impl<'g> Earley<'g> {
     pub fn parse(&mut self, word: &[Symbol], budget: &Budget) -> Result<Result<Vec<Tree>, Stop>, Exhausted> {
         let root = self.grammar.start();
         (self.root, self.chain_tops) = (root, Some(FxHashMap::default()));
-        let (position, first_entry) = self.fill(word, usize::MAX, budget)?;
+        let LastSet { position, first_entry } = self.fill(word, usize::MAX, budget)?;
         let whole = match position {
             0 => self.grammar.is_nullable(root).then_some(Child::Empty(root)),
             _ => self.completed.get(&(root, 0)).copied(),
         };
-        let Some(whole) = whole.filter(|_| position == word.len()) else {
-            let wanted =
-                self.entries[first_entry..].iter().filter_map(|entry| self.items.symbol(self.items.next(entry.item)));
-            return Ok(Err(Stop {
-                position,
-                wanted: wanted.chain((position == 0).then_some(root.into())).collect(),
-                could_end: whole.is_some(),
-            }));
+        let whole = match whole {
+            Some(whole) if position == word.len() => whole,
+            _ => {
+                let wanted = self.entries[first_entry..]
+                    .iter()
+                    .filter_map(|entry| self.items.symbol(self.items.next(entry.item)));
+                return Ok(Err(Stop {
+                    position,
+                    wanted: wanted.chain((position == 0).then_some(root.into())).collect(),
+                    could_end: whole.is_some(),
+                }));
+            }
         };
         let mut detours = Detours::default();
         for &fork in self.forks.iter().rev() {
@@ -166,28 +178,31 @@ impl<'g> Earley<'g> {
     }
 
     /// Builds the sets until the input ends, nothing can read on, or there are enough forks.
-    /// Returns the number of the last set, and that of its first entry.
-    fn fill(&mut self, input: &[Symbol], fork_limit: usize, budget: &Budget) -> Result<(usize, usize), Exhausted> {
+    fn fill(&mut self, input: &[Symbol], fork_limit: usize, budget: &Budget) -> Result<LastSet, Exhausted> {
         self.entries.clear();
         self.waiting.clear();
         self.current.clear();
         self.completed.clear();
         self.forks.clear();
-        let code_at = |items: &Items, at: usize| input.get(at).map_or(0, |&symbol| items.code(symbol));
+        let code_at = |items: &Items, at: usize| input.get(at).map_or(END, |&symbol| items.code(symbol));
         self.waiting.insert((0, self.root), NONE);
         self.predict(self.root, 0, code_at(&self.items, 0), budget)?;
         let mut scanning = Vec::new();
         let (mut set, mut done) = (0, 0);
         loop {
             let (next, first_entry) = (code_at(&self.items, set), done);
+            // Close the set under prediction and completion.
             while done < self.entries.len() {
                 self.process(done as u32, set as u32, next, &mut scanning, budget)?;
                 done += 1;
             }
-            let readable = |symbol: &&Symbol| !scanning.is_empty() || symbol.nonterminal().is_some();
-            let Some(&symbol) = input.get(set).filter(readable).filter(|_| self.forks.len() < fork_limit) else {
-                return Ok((set, first_entry));
-            };
+            let last = LastSet { position: set, first_entry };
+            let Some(&symbol) = input.get(set) else { return Ok(last) };
+            let is_stuck = scanning.is_empty() && symbol.terminal().is_some();
+            if is_stuck || self.forks.len() >= fork_limit {
+                return Ok(last);
+            }
+            // The scanner begins the next set. A nonterminal in the input is complete as it stands.
             self.current.clear();
             self.completed.clear();
             for entry in scanning.drain(..) {
@@ -215,16 +230,19 @@ impl<'g> Earley<'g> {
         let Entry { item, origin, .. } = self.entries[at as usize];
         let code = self.items.next(item);
         if let Some(wanted) = self.items.nonterminal(code) {
+            // The predictor, once for each nonterminal and set.
             match self.waiting.insert((set, wanted), at) {
                 Some(earlier) => self.entries[at as usize].next_waiting = earlier,
                 None => self.predict(wanted, set, next, budget)?,
             }
+            // Aycock and Horspool: step over a nullable symbol now, so that no empty span needs completing.
             if self.grammar.is_nullable(wanted) {
                 self.advance(at, Child::Empty(wanted));
             }
         } else if code == next {
             scanning.push(at);
         } else if code == DONE && origin < set {
+            // The completer.
             self.complete(self.head(at), origin, Child::Entry(at), budget)?;
         }
         Ok(())
@@ -255,6 +273,7 @@ impl<'g> Earley<'g> {
             return Ok(());
         }
         self.completed.insert((head, origin), child);
+        // Leo: go straight to the topmost entry of a chain.
         if let Child::Entry(finished) = child
             && let Some(top) = self.chain_top(finished)
         {
@@ -273,7 +292,10 @@ impl<'g> Earley<'g> {
     /// The one entry that waits for this entry's head, if there is no other and it needs nothing after that.
     fn sole_heir(&self, entry: u32) -> Option<u32> {
         // The root's own completion is the result, and so is never skipped. That also keeps chains out of cycles.
-        let key = Some((self.entries[entry as usize].origin, self.head(entry))).filter(|&key| key != (0, self.root))?;
+        let key = (self.entries[entry as usize].origin, self.head(entry));
+        if key == (0, self.root) {
+            return None;
+        }
         let heir = *self.waiting.get(&key)?;
         let Entry { item, next_waiting, .. } = self.entries[heir as usize];
         (next_waiting == NONE && self.items.next(item + 1) == DONE).then_some(heir)
@@ -339,7 +361,9 @@ impl<'g> Earley<'g> {
                     pending.extend(unread.iter().rev().map(|&symbol| Child::Leaf(symbol)));
                     while let Some(first) = self.entries[at as usize].link {
                         let other = detours.and_then(|detours| detours.horizontal.get(&at)).copied();
-                        detours = detours.filter(|_| other.is_none());
+                        if other.is_some() {
+                            detours = None;
+                        }
                         let (earlier, child) = other.unwrap_or(first);
                         pending.push(child);
                         at = earlier;

@@ -38,10 +38,11 @@ pub enum Regularity {
 pub(crate) struct Growth {
     pub left: bool,
     pub right: bool,
-    /// Whether it derives anything but ε.
+    /// Whether it is *solid*: it derives anything but ε.
     pub solid: bool,
 }
 
+/// # Forms and regularity
 impl Grammar {
     /// The first production that lacks the form, if any does.
     pub fn first_breaking(&self, form: Form) -> Option<Production> {

@@ -6,6 +6,8 @@ use super::{Grammar, Nonterminal, Production, Symbol};
 /// A symbol as one number: the end of input, then the terminals, then the nonterminals.
 pub(crate) type Code = u32;
 
+/// The end of input.
+pub(crate) const END: Code = 0;
 /// What follows the dot of a finished item.
 pub(crate) const DONE: Code = Code::MAX;
 
@@ -34,7 +36,7 @@ impl Items {
             items.production.resize(items.next.len(), production);
         }
         items.first.push(items.next.len() as u32);
-        items.next.extend([items.code(grammar.start().into()), 0, DONE]);
+        items.next.extend([items.code(grammar.start().into()), END, DONE]);
         items.production.resize(items.next.len(), Production::at(grammar.productions().len()));
         items
     }
@@ -63,7 +65,7 @@ impl Items {
 
     #[inline]
     pub fn nonterminal(&self, code: Code) -> Option<Nonterminal> {
-        code.checked_sub(self.terminals as Code).filter(|_| code != DONE).map(Nonterminal)
+        if code == DONE { None } else { code.checked_sub(self.terminals as Code).map(Nonterminal) }
     }
 
     #[inline]

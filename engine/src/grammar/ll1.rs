@@ -30,6 +30,7 @@ pub struct Ll1Conflict {
     pub first_first: bool,
 }
 
+/// # LL(1)
 impl Grammar {
     /// The conflicts of each rule that has any.
     pub fn ll1_conflicts(&self) -> Result<Vec<Ll1Conflict>, Exhausted> {
@@ -52,16 +53,18 @@ impl Grammar {
             if twice.is_empty() {
                 continue;
             }
-            let clashes = |&production: &Production| {
-                sets.selecting_blocks(production).iter().any(|&block| twice.shared(block).1 != 0)
-            };
+            let clashes =
+                |&production: &Production| sets.selecting_blocks(production).iter().any(|&block| twice.meets(block));
             let productions = self.rule(nonterminal).iter().copied().filter(clashes).collect();
             let lookaheads = sets::members(&twice.take()).map(from_slot).collect();
             conflicts.extend(conflict(sets, nonterminal, productions, lookaheads));
         }
         conflicts
     }
+}
 
+/// # For editors
+impl Grammar {
     /// Terminals after which a top-down parser must choose between the conflict's pair, seeing its example next.
     ///
     /// There are none if the choice lies in a useless part of the grammar or behind hundreds of terminals.

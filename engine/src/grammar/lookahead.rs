@@ -30,6 +30,7 @@ pub(crate) fn from_slot(slot: usize) -> Lookahead {
     slot.checked_sub(1).map(Terminal::at)
 }
 
+/// # FIRST and FOLLOW
 impl Grammar {
     /// FIRST and FOLLOW, unless they need more than 256 MiB.
     pub fn lookaheads(&self) -> Result<&Lookaheads, Exhausted> {
@@ -78,6 +79,7 @@ impl Lookaheads {
         let count = grammar.nonterminals().len();
         let mut pool = SetPool::new(grammar.terminals().len() + 1);
 
+        // 1. FIRST(A) has each terminal that can open a body of A, and FIRST(B) for each left corner B of A.
         let openers = grammar.productions().filter_map(|production| {
             let terminal = grammar.leading(grammar.body(production)).last()?.terminal()?;
             Some((grammar.head(production).index(), SetPool::singleton(slot(Some(terminal)))))
@@ -85,6 +87,8 @@ impl Lookaheads {
         let corners = grammar.left_corners();
         let first = close(&mut pool, &Lists::group(count, openers), &corners.graph, &corners.components)?;
 
+        // 2. Walk each body from the right, with FIRST of what comes `after`. In A → α B β, FOLLOW(B) has FIRST(β); and
+        // if β is nullable, B is an ending of A. The end of input follows the start symbol.
         let mut first_of_body = Vec::with_capacity(grammar.productions().len());
         let mut followers = vec![(grammar.start().index(), SetPool::singleton(slot(None)))];
         let mut endings = Vec::new();
@@ -105,9 +109,12 @@ impl Lookaheads {
             }
             first_of_body.push(after);
         }
+
+        // 3. FOLLOW(B) has FOLLOW(A) for each A of which B is an ending.
         let endings = Graph::group(count, endings);
         let follow = close(&mut pool, &Lists::group(count, followers), &endings, &endings.components())?;
 
+        // 4. A → α is selected by FIRST(α), and by FOLLOW(A) too if α is nullable.
         let mut selecting = first_of_body.clone();
         for production in grammar.productions().filter(|&production| grammar.all_nullable(grammar.body(production))) {
             parts.extend([first_of_body[production.index()], follow[grammar.head(production).index()]]);

@@ -1,4 +1,33 @@
 //! Context-free grammars and their analyses. Nothing here knows how a grammar is written.
+//!
+//! Every question is a method of [`Grammar`]. It is answered in ids ([`Terminal`], [`Nonterminal`], [`Production`]),
+//! whose names the grammar has. Below, n is the grammar's size and w the word's length.
+//!
+//! | to find | call | cost |
+//! |---|---|---|
+//! | nullable and useless symbols | [`Grammar::is_nullable`], [`Grammar::is_useful`] | n log n, once |
+//! | FIRST and FOLLOW; LL(1) conflicts | [`Grammar::lookaheads`]; [`Grammar::ll1_conflicts`] | n times the terminals, once |
+//! | LR classes, the LALR(1) table and its conflicts | [`Grammar::lr`] | the LR(0) automaton, at worst exponential |
+//! | cycles and left recursion | [`Grammar::cycles`], [`Grammar::left_recursion`] | n |
+//! | a normal [`Form`], or a proof of regularity | [`Grammar::first_breaking`], [`Grammar::regularity`] | n log n |
+//! | a word's [`Tree`]s | [`Grammar::parse`] | at worst w³ |
+//! | all short words | [`Grammar::words`] | their number |
+//! | two trees for one word, or a proof that there are none | [`Grammar::ambiguity`] | undecidable, so up to the budget |
+//! | another grammar of the language | the [constructions](Grammar#constructions) | polynomial |
+//!
+//! ```
+//! use sentential_engine::Grammar;
+//!
+//! let grammar: Grammar = "S -> A b | c\nA -> a A | ε".parse()?;
+//! let first = grammar.lookaheads()?.first(grammar.start());
+//! assert_eq!(first.map(|terminal| grammar.name(terminal)).collect::<Vec<_>>(), ["b", "c", "a"]);
+//! assert!(grammar.ll1_conflicts()?.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A *production* is a head with one body, and a *rule* is all the productions of one head. A *form* is a sequence of
+//! symbols, and a *word* one of terminals. [`Unrestricted`] is for grammars that are not context-free, and [`Repair`] for
+//! editors.
 
 mod ambiguity;
 pub(crate) mod bits;

@@ -32,6 +32,7 @@ pub struct Pumping {
     pub cuts: [usize; 4],
 }
 
+/// # Parsing
 impl Grammar {
     /// Parses with any grammar: in at most cubic time, and in linear time on lists that recurse to either side.
     pub fn parse(&self, word: &[Terminal], budget: &Budget) -> Result<Parse, Exhausted> {
@@ -74,7 +75,9 @@ impl Grammar {
         let mut tried = vec![false; self.nonterminals().len()];
         tree.nodes().iter().zip(&extents).enumerate().find_map(|(at, (&node, extent))| {
             let Node::Branch(used) = node else { return None };
-            (extent.from == extent.to && !std::mem::replace(&mut tried[self.head(used).index()], true)).then_some(())?;
+            if extent.from < extent.to || std::mem::replace(&mut tried[self.head(used).index()], true) {
+                return None;
+            }
             let other = *self
                 .rule(self.head(used))
                 .iter()

@@ -46,6 +46,7 @@ fn productions_of(path: Vec<(Production, u32)>) -> Vec<Production> {
     path.into_iter().map(|(production, _)| production).collect()
 }
 
+/// # Cycles and left recursion
 impl Grammar {
     /// One shortest derivation A ⇒+ A for each group of nonterminals that derive one another.
     pub fn cycles(&self) -> Vec<Vec<Production>> {

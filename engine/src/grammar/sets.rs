@@ -8,6 +8,7 @@ use crate::graph::Lists;
 /// 256 MiB of blocks. A chain of rules can make the sets quadratic in the size of the grammar.
 const MAX_BLOCKS: usize = 1 << 24;
 
+/// A number n, and a bit for each member from 64 n on.
 pub(super) type Block = (u32, u64);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +38,10 @@ impl Accumulator {
     /// The part of the block that is in this set.
     pub fn shared(&self, (at, bits): Block) -> Block {
         (at, bits & self.words[at as usize])
+    }
+
+    pub fn meets(&self, (at, bits): Block) -> bool {
+        bits & self.words[at as usize] != 0
     }
 
     /// Returns the set, and starts again from the empty one.

@@ -11,9 +11,12 @@ use super::{Grammar, Node, Nonterminal, Production, Symbol, Terminal, Tree};
 /// The length of a word that does not exist.
 pub(crate) const NEVER: u64 = u64::MAX;
 
+/// The length of a word that exists, but is too long to count.
+pub(crate) const SATURATED: u64 = NEVER - 1;
+
 /// The sum of two lengths: saturating, and `NEVER` if either is.
 pub(crate) fn add_lengths(left: u64, right: u64) -> u64 {
-    if left == NEVER || right == NEVER { NEVER } else { left.saturating_add(right).min(NEVER - 1) }
+    if left == NEVER || right == NEVER { NEVER } else { left.saturating_add(right).min(SATURATED) }
 }
 
 #[derive(Debug)]
@@ -42,7 +45,7 @@ impl Shortest {
                 (length.saturating_add(this.length(symbol)), size.saturating_add(this.size(symbol)))
             };
             let (length, size) = grammar.body(production).iter().fold((0, 1), add);
-            let cost = (length.min(NEVER - 1), size.min(NEVER - 1));
+            let cost = (length.min(SATURATED), size.min(SATURATED));
             this.body_length[production.index()] = cost.0;
             let known = &mut offered[grammar.head(production).index()];
             if cost < *known {
@@ -126,7 +129,7 @@ impl Contexts {
                 let body = grammar.body(production);
                 let total: u128 = match shortest.body_length[production.index()] {
                     NEVER => continue,
-                    exact if exact < NEVER - 1 => exact.into(),
+                    exact if exact < SATURATED => exact.into(),
                     _ => body.iter().map(|&symbol| u128::from(shortest.length(symbol))).sum(),
                 };
                 let mut before = 0;
@@ -134,7 +137,7 @@ impl Contexts {
                     let own = u128::from(shortest.length(symbol));
                     if let Symbol::Nonterminal(child) = symbol {
                         let around = if sides == Sides::Left { before } else { total - own };
-                        let reached = add_lengths(distance, around.min(u128::from(NEVER - 1)) as u64);
+                        let reached = add_lengths(distance, around.min(u128::from(SATURATED)) as u64);
                         if reached < this.distance[child.index()] {
                             this.distance[child.index()] = reached;
                             this.parent[child.index()] = Some((production, at));
@@ -161,6 +164,7 @@ impl Contexts {
     }
 }
 
+/// # Nullable and useless symbols
 impl Grammar {
     /// Whether it derives ε.
     #[inline]

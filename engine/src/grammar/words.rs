@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shortest::{Contexts, NEVER, Sides, add_lengths};
+use super::shortest::{Contexts, SATURATED, Sides, add_lengths};
 use super::{Grammar, Nonterminal, Production, Symbol, Terminal};
 use crate::graph::Lists;
 use crate::{Budget, Exhausted};
@@ -18,6 +18,7 @@ const SAMPLE_SPREAD: u64 = 24;
 pub(crate) const MAX_LENGTH: u64 = 4096;
 const HASH_BASE: u64 = 0x9E37_79B9_7F4A_7C15;
 
+/// # Words as ids
 impl Grammar {
     /// Every word of at most `max_length` terminals, shortest first and then in the order of the terminals' names.
     pub fn words(&self, max_length: usize, budget: &Budget) -> Result<Vec<Vec<Terminal>>, Exhausted> {
@@ -75,7 +76,10 @@ impl<'g> Plan<'g> {
         for production in grammar.productions() {
             let (head, body) = (grammar.head(production), grammar.body(production));
             let least_total = add_lengths(contexts.distance(head), shortest.length_of(body));
-            let Some((&last, front)) = body.split_last().filter(|_| least_total < NEVER - 1) else { continue };
+            let Some((&last, front)) = body.split_last() else { continue };
+            if least_total >= SATURATED {
+                continue;
+            }
             let (mut rest, mut rest_length) = (node(last), shortest.length(last));
             for (at, &symbol) in front.iter().enumerate().rev() {
                 let suffix = context.len();
@@ -102,13 +106,20 @@ enum Word {
     Join(u32, u32),
 }
 
+/// One node's words of one length.
+#[derive(Clone)]
+struct Cell {
+    length: u64,
+    words: Vec<u32>,
+}
+
 pub(crate) struct Table<'p> {
     plan: &'p Plan<'p>,
     bound: u64,
     cell_limit: usize,
     words: Vec<(Word, u64)>,
     /// For each node, its non-empty words by rising length.
-    cells: Vec<Vec<(u64, Vec<u32>)>>,
+    cells: Vec<Vec<Cell>>,
     /// The words of the length at hand, by hash, and which nodes have them.
     by_hash: FxHashMap<u64, u32>,
     present: FxHashSet<(u32, u32)>,
@@ -137,7 +148,7 @@ impl<'p> Table<'p> {
             table.insert(plan.grammar.nonterminals().len() + terminal.index(), terminal.0, 1, budget)?;
         }
         let active: Vec<_> =
-            plan.suffixes.iter().zip(plan.first_suffix()..).filter(|s| s.0.least_total <= bound).collect();
+            plan.suffixes.iter().zip(plan.first_suffix()..).filter(|(suffix, _)| suffix.least_total <= bound).collect();
         let mut longest = 1;
         for length in 2..=bound {
             // No two known words are long enough to make another, so the language is spent.
@@ -166,16 +177,21 @@ impl<'p> Table<'p> {
     ) -> Result<(), Exhausted> {
         for left_cell in 0..self.cells[left].len() {
             budget.spend(1)?;
-            let right_length = length - self.cells[left][left_cell].0;
-            let Ok(right_cell) = self.cells[right].binary_search_by_key(&right_length, |cell| cell.0) else { continue };
+            let right_length = length - self.cells[left][left_cell].length;
+            let Ok(right_cell) = self.cells[right].binary_search_by_key(&right_length, |cell| cell.length) else {
+                continue;
+            };
             let shift = HASH_BASE.wrapping_pow(right_length as u32);
-            for first in 0..self.cells[left][left_cell].1.len() {
-                for second in 0..self.cells[right][right_cell].1.len() {
+            for first in 0..self.cells[left][left_cell].words.len() {
+                for second in 0..self.cells[right][right_cell].words.len() {
                     if self.is_full(node, length) {
                         return Ok(());
                     }
-                    let word =
-                        self.join(self.cells[left][left_cell].1[first], self.cells[right][right_cell].1[second], shift);
+                    let word = self.join(
+                        self.cells[left][left_cell].words[first],
+                        self.cells[right][right_cell].words[second],
+                        shift,
+                    );
                     budget.spend(length as usize)?;
                     self.insert(node, word, length, budget)?;
                 }
@@ -205,7 +221,7 @@ impl<'p> Table<'p> {
     }
 
     fn is_full(&self, node: usize, length: u64) -> bool {
-        self.cells[node].last().is_some_and(|cell| cell.0 == length && cell.1.len() >= self.cell_limit)
+        self.cells[node].last().is_some_and(|cell| cell.length == length && cell.words.len() >= self.cell_limit)
     }
 
     fn insert(&mut self, node: usize, word: u32, length: u64, budget: &Budget) -> Result<(), Exhausted> {
@@ -225,8 +241,8 @@ impl<'p> Table<'p> {
                 return Err(Exhausted);
             }
             match self.cells[node].last_mut() {
-                Some(cell) if cell.0 == length => cell.1.push(word),
-                _ => self.cells[node].push((length, vec![word])),
+                Some(cell) if cell.length == length => cell.words.push(word),
+                _ => self.cells[node].push(Cell { length, words: vec![word] }),
             }
             let mut heirs = self.plan.heirs[node].iter().map(|&heir| heir as usize);
             next = heirs.next();
@@ -250,9 +266,9 @@ impl<'p> Table<'p> {
     fn words_of(&self, root: Nonterminal) -> Vec<Vec<Terminal>> {
         let grammar = self.plan.grammar;
         let mut words = if grammar.is_nullable(root) { vec![Vec::new()] } else { Vec::new() };
-        for (_, cell) in &self.cells[root.index()] {
+        for cell in &self.cells[root.index()] {
             let from = words.len();
-            words.extend(cell.iter().map(|&word| self.letters(word).collect::<Vec<_>>()));
+            words.extend(cell.words.iter().map(|&word| self.letters(word).collect::<Vec<_>>()));
             words[from..].sort_by(|a, b| a.iter().map(|&t| grammar.name(t)).cmp(b.iter().map(|&t| grammar.name(t))));
         }
         words

@@ -12,6 +12,8 @@ use crate::{Budget, Error};
 
 /// Guessing takes a comparison for each possible move, and is for automata small enough to read.
 const MAX_GUESSING_SIZE: usize = 48;
+/// What setting up one of those comparisons costs.
+const STEPS_PER_COMPARISON: usize = 400;
 
 struct Graph {
     terms: Terms,
@@ -34,7 +36,7 @@ impl Graph {
         let others = self.incoming[state].iter().filter(|&&from| from != state);
         let (ins, in_size) = others.map(|&from| &self.outgoing[from][&state]).fold((0, 0), tally);
         let (outs, out_size) =
-            self.outgoing[state].iter().filter(|edge| *edge.0 != state).map(|edge| edge.1).fold((0, 0), tally);
+            self.outgoing[state].iter().filter(|&(&to, _)| to != state).map(|(_, term)| term).fold((0, 0), tally);
         let around = self.outgoing[state].get(&state).map_or(0, size);
         let copies = |count: u64| count.saturating_sub(1);
         (in_size * copies(outs) + out_size * copies(ins) + around * copies(ins * outs), in_size + out_size)
@@ -66,6 +68,7 @@ fn eliminated(automaton: &Automaton, budget: &Budget) -> Result<Regex, Error> {
     let (source, sink) = (count, count + 1);
     let (outgoing, incoming) = (vec![BTreeMap::new(); count + 2], vec![BTreeSet::new(); count + 2]);
     let mut graph = Graph { terms: Terms::new(), outgoing, incoming };
+    // 1. The generalised automaton, with terms on its edges, one source and one sink.
     // Alternatives print in the order in which they were made.
     let letters: Vec<Term> = automaton.alphabet().map(|letter| graph.terms.letter(letter)).collect();
     for step in automaton.moves() {
@@ -75,6 +78,7 @@ fn eliminated(automaton: &Automaton, budget: &Budget) -> Result<Regex, Error> {
     automaton.starts().iter().try_for_each(|start| graph.link(source, EPSILON, start.index()))?;
     automaton.finals().try_for_each(|state| graph.link(state.index(), EPSILON, sink))?;
 
+    // 2. Eliminate the lightest state, until only the edge from source to sink is left.
     let mut weights: Vec<_> = (0..count).map(|state| Some(graph.weight(state))).collect();
     let mut heap: BinaryHeap<_> = weights.iter().zip(0..).map(|(&weight, state)| (Reverse(weight), state)).collect();
     while let Some((Reverse(weight), state)) = heap.pop() {
@@ -96,11 +100,15 @@ fn eliminated(automaton: &Automaton, budget: &Budget) -> Result<Regex, Error> {
 /// is added, and then every move that no word needs is dropped. It turns a search for `aba` into `(a|b)*aba(a|b)*`.
 fn guessing(dfa: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
     let from = |state: State| Sketch { starts: vec![state], ..dfa.sketch() }.finish();
+    let is_within = |left: &Automaton, right: &Automaton| {
+        budget.spend(STEPS_PER_COMPARISON)?;
+        let (_, counterexample) = left.word_outside(right, budget)?;
+        Ok::<_, Error>(counterexample.is_none())
+    };
     let mut moves = Vec::new();
     for target in dfa.states() {
         for lesser in dfa.states() {
-            budget.spend(400)?;
-            if from(lesser).word_outside(&from(target), budget)?.1.is_none() {
+            if is_within(&from(lesser), &from(target))? {
                 moves.extend(
                     dfa.moves().iter().filter(|step| step.to == target).map(|&step| Move { to: lesser, ..step }),
                 );
@@ -113,15 +121,15 @@ fn guessing(dfa: &Automaton, budget: &Budget) -> Result<Automaton, Error> {
     moves.sort_by_cached_key(|step| (step.from == step.to && is_outer(step.from), depth(step.to) - depth(step.from)));
     let with = |moves: Vec<Move>| Sketch { moves, ..dfa.sketch() }.finish();
     for doubtful in moves.clone() {
-        budget.spend(400)?;
         let fewer: Vec<Move> = moves.iter().copied().filter(|&step| step != doubtful).collect();
-        if dfa.word_outside(&with(fewer.clone()), budget)?.1.is_none() {
+        if is_within(dfa, &with(fewer.clone()))? {
             moves = fewer;
         }
     }
     Ok(with(moves).trimmed())
 }
 
+/// # Its expression
 impl Automaton {
     /// An expression of the same language, by eliminating states. It can be exponential.
     pub fn to_regex(&self, budget: &Budget) -> Result<Regex, Error> {

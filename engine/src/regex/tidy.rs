@@ -41,7 +41,9 @@ impl Terms {
     fn joined(&mut self, first: &[Term], second: &[Term], depth: u32) -> Option<Term> {
         let front = first.iter().zip(second).take_while(|(a, b)| a == b).count();
         let back = first[front..].iter().rev().zip(second[front..].iter().rev()).take_while(|(a, b)| a == b).count();
-        (front + back > 0).then_some(())?;
+        if front + back == 0 {
+            return None;
+        }
         let middles = [first, second].map(|row| self.product(&row[front..row.len() - back]));
         let middle = self.union(middles);
         let middle = self.factored(middle, depth - 1);

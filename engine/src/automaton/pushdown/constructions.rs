@@ -155,6 +155,7 @@ impl Pda {
     }
 }
 
+/// # As a pushdown automaton
 impl Automaton {
     /// The same automaton, with a stack that it never uses.
     pub fn to_pda(&self) -> Pda {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Pda, PdaMove};
 use crate::automaton::State;
 
+/// # Determinism
 impl Pda {
     /// Pairs of moves out of the state that can both apply at once. There is one if the state has any choice.
     pub fn competing_moves(&self, state: State) -> Vec<[&PdaMove; 2]> {

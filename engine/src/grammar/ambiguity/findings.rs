@@ -21,8 +21,15 @@ const FORKS_PER_WORD: usize = 256;
 const MAX_REPARSED_LENGTH: usize = 80;
 const STEPS_PER_SHRINK: u64 = 300_000;
 
-/// The choice at which an LR parser's two runs first differ: for each, a production and whether it shifts in it.
-pub(super) type Divergence = [Option<(Production, bool)>; 2];
+/// What an LR parser does next: it shifts within the production, or reduces it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Choice {
+    pub production: Production,
+    pub shifts: bool,
+}
+
+/// The choices at which an LR parser's two runs first differ.
+pub(super) type Divergence = [Option<Choice>; 2];
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Cause {
@@ -30,8 +37,13 @@ struct Cause {
     divergence: Divergence,
 }
 
-/// The length of the completed word, then that of the local form, then the size of its trees.
-type Cost = (u64, usize, usize);
+/// How poor a witness is. The fields count in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    word_length: u64,
+    form_length: usize,
+    nodes: usize,
+}
 
 pub(super) struct Findings<'g> {
     grammar: &'g Reduced,
@@ -59,7 +71,7 @@ impl<'g> Findings<'g> {
 
     /// The length of the shortest ambiguous word so far.
     pub fn shortest(&self) -> Option<u64> {
-        self.best.values().map(|((length, ..), _)| *length).min()
+        self.best.values().map(|(cost, _)| cost.word_length).min()
     }
 
     pub fn explains(&self, mut divergence: Divergence) -> bool {
@@ -96,18 +108,22 @@ impl<'g> Findings<'g> {
     pub fn offer(&mut self, trees: [Tree; 2], budget: &Budget) -> bool {
         // Running dry here must not lose a witness that is already in hand.
         let _ = budget.spend(100 + 20 * trees[0].nodes().len());
+        // 1. Cut away what the trees share, and let the judge dismiss them.
         let Some(mut trees) = self.admitted_core(trees) else { return false };
         self.explained.insert(self.cause(&trees).divergence);
+        // 2. Shrink the first pair of each cause by parsing shorter forms.
         if self.tried.insert(self.cause(&trees)) {
             budget.slice(STEPS_PER_SHRINK, |budget| {
                 while let Ok(Some(smaller)) = self.smaller(&trees, budget) {
                     trees = smaller;
                 }
             });
-        } else if !self.best.contains_key(&self.cause(&trees)) && self.shortest() <= Some(self.cost(&trees).0) {
+        } else if !self.best.contains_key(&self.cause(&trees)) && self.shortest() <= Some(self.cost(&trees).word_length)
+        {
             // This kind shrank to another before.
             return true;
         }
+        // 3. Keep the cheapest of each cause.
         let (cause, cost) = (self.cause(&trees), self.cost(&trees));
         self.explained.insert(cause.divergence);
         if self.best.get(&cause).is_none_or(|(known, _)| cost < *known) {
@@ -119,7 +135,7 @@ impl<'g> Findings<'g> {
     /// Shortest first. Of two that part at the same productions, or at the same choice of a parser, only the first.
     pub fn into_report(self) -> Vec<[Tree; 2]> {
         let mut found: Vec<_> = self.best.into_iter().collect();
-        found.sort_by(|a, b| (a.1.0, &a.0.parting).cmp(&(b.1.0, &b.0.parting)));
+        found.sort_by(|(a, (a_cost, _)), (b, (b_cost, _))| (a_cost, &a.parting).cmp(&(b_cost, &b.parting)));
         let (mut partings, mut divergences) = (FxHashSet::default(), FxHashSet::default());
         found.retain(|(cause, _)| {
             let alike = partings.contains(&cause.parting) || divergences.contains(&cause.divergence);
@@ -133,17 +149,19 @@ impl<'g> Findings<'g> {
         let grounded = ground(self.grammar, &trees)?;
         if let Some(lr) = self.judge {
             let whole = witness::in_context(self.grammar, &grounded).ok()?;
-            whole.iter().all(|tree| lr.actions().admit(self.grammar, &lr.lr0, tree)).then_some(())?;
+            if !whole.iter().all(|tree| lr.actions().admit(self.grammar, &lr.lr0, tree)) {
+                return None;
+            }
         }
         Some(trees)
     }
 
     fn smaller(&mut self, trees: &[Tree; 2], budget: &Budget) -> Result<Option<[Tree; 2]>, Exhausted> {
         let cost = self.cost(trees);
-        if cost.1 > MAX_REPARSED_LENGTH {
+        if cost.form_length > MAX_REPARSED_LENGTH {
             return Ok(None);
         }
-        budget.spend(cost.1 * cost.2)?;
+        budget.spend(cost.form_length * cost.nodes)?;
         for form in shrink::shorter_forms(self.grammar, trees) {
             let found = self.earley.ambiguities(self.root(trees), &form, FORKS_PER_FORM, budget)?;
             let mut admitted = found.into_iter().filter_map(|trees| self.admitted_core(trees));
@@ -162,18 +180,20 @@ impl<'g> Findings<'g> {
         let form = trees[0].frontier();
         let around = self.grammar.contexts().distance(self.root(trees));
         let grounded = ground(self.grammar, trees).map_or_else(Vec::new, |[tree, _]| tree.frontier());
-        let length = add_lengths(around, self.grammar.shortest().length_of(&grounded));
-        (length, form.len(), trees[0].nodes().len() + trees[1].nodes().len())
+        let word_length = add_lengths(around, self.grammar.shortest().length_of(&grounded));
+        Cost { word_length, form_length: form.len(), nodes: trees[0].nodes().len() + trees[1].nodes().len() }
     }
 
     fn cause(&self, trees: &[Tree; 2]) -> Cause {
         let runs = trees.each_ref().map(|tree| tree.postorder(self.grammar));
-        let agreed = runs[0].iter().zip(&runs[1]).take_while(|(left, right)| left.0 == right.0).count();
+        let agreed = runs[0].iter().zip(&runs[1]).take_while(|((left, _), (right, _))| left == right).count();
         let mut divergence = [0, 1].map(|side| match *runs[side].get(agreed)? {
-            (Node::Branch(production), _) => Some((production, false)),
-            (Node::Empty(nonterminal), _) => Some((self.grammar.shortest_production(nonterminal)?, false)),
+            (Node::Branch(production), _) => Some(Choice { production, shifts: false }),
+            (Node::Empty(nonterminal), _) => {
+                Some(Choice { production: self.grammar.shortest_production(nonterminal)?, shifts: false })
+            }
             (Node::Leaf(_), parent) => match trees[side].nodes()[parent] {
-                Node::Branch(production) => Some((production, true)),
+                Node::Branch(production) => Some(Choice { production, shifts: true }),
                 _ => None,
             },
         });

@@ -17,7 +17,9 @@ pub(super) fn ground(grammar: &Grammar, trees: &[Tree; 2]) -> Option<[Tree; 2]> 
     let mut forced: Vec<Option<Tree>> = trees[0].frontier().into_iter().map(non_empty).collect();
     let graft = |forced: &[Option<Tree>]| trees.each_ref().map(|tree| grafted(tree, forced));
     for at in 0..forced.len() {
-        if let Some(subtree) = forced[at].take().filter(|_| !differ(&graft(&forced))) {
+        // Let the leaf vanish, unless the trees then become one.
+        let Some(subtree) = forced[at].take() else { continue };
+        if !differ(&graft(&forced)) {
             forced[at] = Some(subtree);
         }
     }

@@ -1,6 +1,18 @@
-//! Ambiguity: a checked witness, a named proof, or "unknown".
+//! Ambiguity: a checked witness, a named proof, or "unknown". The one entry point is [`Grammar::ambiguity`].
 //!
-//! The question is undecidable, so after the cheap proofs, searches and dearer proofs share one budget.
+//! The question is undecidable. So after the cheap proofs, LL(1) and LALR(1), `schedule` gives the searches and the
+//! dearer proofs turns at one budget, and the cost is whatever that allows.
+//!
+//! | part | files |
+//! |---|---|
+//! | searches | `exact` (cycles and ε), `exhaustive` (every word by length), `sampling` (random forms), `unify` (from a conflict) |
+//! | proofs | `proofs` runs LR(1), `noncanonical` (unbounded lookahead) and `overlap`, which uses `approximation` |
+//! | evidence | `findings` collects pairs of trees, `shrink` cuts them down, `grounding` keeps them apart, `witness` checks them |
+//!
+//! A pair of trees is *local* if it starts where the two differ, and *whole* if it starts at the start symbol. Their
+//! *parting* is the productions at the local roots, and their *divergence* the first choice on which an LR parser would
+//! build them differently; together these are the *cause*. The *judge* is the LALR(1) table after precedence, which
+//! dismisses any tree that it could not build.
 
 mod approximation;
 mod exact;
@@ -29,6 +41,7 @@ use crate::Budget;
 const QUICK_FOLLOW_UP: u64 = 100_000;
 /// In a larger grammar than this those steps seldom get far enough, and would take longer than the witness did.
 const TEXTBOOK_SIZE: usize = 120;
+const BRIEF_FOLLOW_UP: u64 = QUICK_FOLLOW_UP / 20;
 /// Once there is a witness, this share of the budget goes to each of: other conflicts, samples and shorter words.
 const FOLLOW_UP_SHARE: u64 = 40;
 /// LR automata of larger grammars rarely fit a budget, so those grammars are sampled first.
@@ -70,16 +83,19 @@ pub struct Ambiguity {
     pub unambiguous_below: u64,
 }
 
+/// # Ambiguity
 impl Grammar {
     /// Looks for witnesses and proofs within the budget. One grammar and one number of steps give one result.
     pub fn ambiguity(&self, wanted: Wanted, budget: &Budget) -> Ambiguity {
         let bare = |verdict| Ambiguity { verdict, witnesses: Vec::new(), unambiguous_below: 0 };
+        // 1. The proofs that need no table.
         if !self.is_productive(self.start()) {
             return bare(Verdict::Unambiguous(Proof::EmptyLanguage));
         }
         if self.ll1_conflicts().is_ok_and(|conflicts| conflicts.is_empty()) {
             return bare(Verdict::Unambiguous(Proof::Ll1));
         }
+        // 2. A large grammar is searched before its table is built.
         let has_precedence = !self.declarations.terminals.is_empty();
         if self.size() > LARGE_GRAMMAR && !has_precedence {
             let early = budget.slice(budget.left() / 4, |budget| search(self, None, wanted, budget));
@@ -87,6 +103,7 @@ impl Grammar {
                 return early;
             }
         }
+        // 3. The LALR(1) table is a proof if it has no conflict, and otherwise guides the searches.
         let lr = budget.slice(budget.left() / 4 * 3, |budget| self.lr(budget)).ok();
         match lr {
             Some(lr) if lr.conflict_counts() == [0, 0] => {
@@ -116,17 +133,19 @@ fn search(source: &Grammar, lr: Option<&LrAnalysis>, wanted: Wanted, budget: &Bu
     let judge = lr.filter(|lr| lr.uses_precedence());
     let mut schedule = Schedule::new(grammar, judge, conflicts);
 
+    // 4. Search and prove by turns. After a witness, look for other causes and for shorter words.
     let proof = schedule.until_decided(budget);
     if !schedule.findings.is_empty() && wanted == Wanted::EachCause {
         schedule.find_other_causes(follow_up, budget);
     }
     let Schedule { mut findings, mut exhaustive, .. } = schedule;
     if !findings.is_empty() {
-        let quick = if source.size() <= TEXTBOOK_SIZE { QUICK_FOLLOW_UP } else { QUICK_FOLLOW_UP / 20 };
+        let quick = if source.size() <= TEXTBOOK_SIZE { QUICK_FOLLOW_UP } else { BRIEF_FOLLOW_UP };
         let effort = if wanted == Wanted::First { follow_up.min(quick) } else { follow_up };
         let _ = budget.slice(effort, |budget| exhaustive.search(&mut findings, budget));
     }
 
+    // 5. Check each witness on the grammar as it was given.
     // Where precedence dismisses trees, "has two trees" means something that the exhaustive search does not measure.
     let tried = if judge.is_some() || proof.is_some() { 0 } else { exhaustive.unambiguous_below() };
     let unambiguous_below = findings.shortest().map_or(tried, |shortest| shortest.min(tried));

@@ -11,6 +11,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
+use crate::grammar::items::END;
 use crate::grammar::lr::{Clash, LrAnalysis, State};
 use crate::grammar::{Production, bits};
 use crate::{Budget, Exhausted};
@@ -26,7 +27,7 @@ struct Pair {
     /// How many symbols both have just read, with no reduction since.
     together: usize,
     /// A parser that has chosen to shift, and may not reduce until it has.
-    held: Option<usize>,
+    must_shift: Option<usize>,
 }
 
 struct Test<'a> {
@@ -41,21 +42,24 @@ struct Test<'a> {
 /// True is a proof; false says only that this depth gives none.
 pub(super) fn proves(lr: &LrAnalysis, clashes: &[Clash], depth: usize, budget: &Budget) -> Result<bool, Exhausted> {
     let mut test = Test { lr, depth, budget, reached: FxHashMap::default(), queue: VecDeque::new() };
+    // 1. Each pair starts at a conflict, where the parsers take its two actions.
     for clash in clashes {
         for &state in &clash.states {
-            let pair = Pair { stacks: [vec![state], vec![state]], rooted: true, together: 0, held: None };
+            let pair = Pair { stacks: [vec![state], vec![state]], rooted: true, together: 0, must_shift: None };
             test.part(&pair, [Some(clash.reducing), clash.rival_reduces], &clash.lookaheads)?;
         }
     }
     let anything = vec![u64::MAX; lr.actions().shifts.width];
     while let Some((pair, lookaheads)) = test.queue.pop_front() {
+        // 2. Two parsers that have come together again, or that both accept, may be an ambiguity.
         if pair.rooted && pair.stacks[0] == pair.stacks[1] {
             return Ok(false);
         }
         let tops = pair.stacks.each_ref().map(|stack| stack[stack.len() - 1]);
         budget.spend(tops.iter().map(|&top| lr.lr0.transitions[top as usize].len()).min().unwrap_or(0))?;
+        // 3. Mutual accessibility: both shift one symbol, or either or both reduce.
         for (code, targets) in lr.lr0.joint_transitions(tops).filter(|&(code, _)| lr.can_begin(code, &lookaheads)) {
-            if code == 0 {
+            if code == END {
                 return Ok(false);
             }
             test.visit(test.shifted(&pair, targets), &anything)?;
@@ -70,7 +74,7 @@ impl Test<'_> {
         let lr0 = &self.lr.lr0;
         // No handle is longer than the longest kernel item, so counting further would only multiply the pairs.
         let longest = lr0.kernels[targets[0] as usize].iter().map(|&item| lr0.items.dot(item)).max().unwrap_or(1);
-        let mut next = Pair { together: longest.min(pair.together + 1), held: None, ..pair.clone() };
+        let mut next = Pair { together: longest.min(pair.together + 1), must_shift: None, ..pair.clone() };
         next.stacks.iter_mut().zip(targets).for_each(|(stack, target)| stack.push(target));
         next
     }
@@ -81,19 +85,23 @@ impl Test<'_> {
             let narrowed = |(at, production)| Some((production, meet(lookaheads, lr.actions().lookaheads.row(at))?));
             lr.lr0.reductions_of(top).filter_map(narrowed).collect::<Vec<_>>()
         });
-        for side in (0..2).filter(|&side| pair.held != Some(side)) {
+        for side in (0..2).filter(|&side| pair.must_shift != Some(side)) {
             for (production, narrowed) in &choices[side] {
                 // Right after a shift, reducing alone means that the other's next action is a shift.
-                let held = if pair.together > 0 { Some(1 - side) } else { pair.held };
+                let must_shift = if pair.together > 0 { Some(1 - side) } else { pair.must_shift };
                 for next in self.reduced(pair, side, *production)? {
-                    self.visit(Pair { held, ..next }, narrowed)?;
+                    self.visit(Pair { must_shift, ..next }, narrowed)?;
                 }
             }
         }
-        for (left, left_lookaheads) in choices[0].iter().filter(|_| pair.together > 0) {
+        if pair.together == 0 {
+            return Ok(());
+        }
+        // Right after a shift both may reduce, unless that is the same as having read the head together.
+        for (left, left_lookaheads) in &choices[0] {
             for (right, right_lookaheads) in &choices[1] {
                 let covered = left == right && lr.grammar.body(*left).len() <= pair.together;
-                if let Some(shared) = meet(left_lookaheads, right_lookaheads).filter(|_| !covered) {
+                if !covered && let Some(shared) = meet(left_lookaheads, right_lookaheads) {
                     self.part(pair, [Some(*left), Some(*right)], &shared)?;
                 }
             }
@@ -106,7 +114,7 @@ impl Test<'_> {
         let Some(first) = actions[0] else { return Ok(()) };
         for halfway in self.reduced(pair, 0, first)? {
             match actions[1] {
-                None => self.visit(Pair { held: Some(1), ..halfway }, lookaheads)?,
+                None => self.visit(Pair { must_shift: Some(1), ..halfway }, lookaheads)?,
                 Some(second) => {
                     self.reduced(&halfway, 1, second)?.into_iter().try_for_each(|next| self.visit(next, lookaheads))?
                 }
@@ -122,6 +130,7 @@ impl Test<'_> {
         let mut start = Pair { together: 0, ..pair.clone() };
         let lacking = (handle + 1).saturating_sub(start.stacks[side].len());
         start.stacks[side].truncate(start.stacks[side].len() + lacking - handle);
+        // Pop the handle. Where it is deeper than the stack, go back to every predecessor.
         let mut pairs = vec![start];
         for _ in 0..lacking {
             let mut deeper = Vec::new();
@@ -141,6 +150,7 @@ impl Test<'_> {
             deeper.dedup();
             pairs = deeper;
         }
+        // Take the goto on its head.
         let head = lr.lr0.items.code(lr.grammar.head(production).into());
         pairs.retain_mut(|pair| {
             let stack = &mut pair.stacks[side];

@@ -17,8 +17,12 @@ const MAX_PAIRS: usize = 4_000_000;
 /// A sentential form of the nonterminal that may have two derivations.
 pub(super) type Suspect = (Nonterminal, Vec<Symbol>);
 
-/// Two states, and whether their derivations are known to differ.
-type Pair = ([u32; 2], bool);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair {
+    states: [u32; 2],
+    /// Whether their derivations are known to differ.
+    differ: bool,
+}
 
 struct Product<'g> {
     automaton: Approximation<'g>,
@@ -32,15 +36,17 @@ pub(super) fn find(grammar: &Grammar, depth: usize, budget: &Budget) -> Result<O
     let mut product = Product { automaton: Approximation::new(grammar, depth), reached: IndexMap::default() };
     for production in grammar.productions() {
         let (head, body) = (grammar.head(production), grammar.body(production));
+        // Vertical overlap: this alternative and an earlier one share a word.
         for &earlier in grammar.rule(head).iter().take_while(|&&earlier| earlier != production) {
             let states = [earlier, production].map(|production| product.automaton.start(production, 0, false));
-            if let Some(word) = product.shared_word((states, true), budget)? {
+            if let Some(word) = product.shared_word(Pair { states, differ: true }, budget)? {
                 return Ok(Some((head, word)));
             }
         }
+        // Horizontal overlap: two derivations of one word leave the symbol at this position at different places.
         for at in (0..body.len().saturating_sub(1)).filter(|&at| body[at].nonterminal().is_some()) {
             let state = product.automaton.start(production, at, true);
-            if let Some(word) = product.shared_word(([state, state], false), budget)? {
+            if let Some(word) = product.shared_word(Pair { states: [state, state], differ: false }, budget)? {
                 return Ok(Some((head, [&body[..at], &word].concat())));
             }
         }
@@ -54,7 +60,7 @@ impl Product<'_> {
         let mut at = self.reached.len();
         budget.spend(10)?;
         self.reached.entry(start).or_insert(None);
-        while let Some((&([left, right], differ), &before)) = self.reached.get_index(at) {
+        while let Some((&Pair { states: [left, right], differ }, &before)) = self.reached.get_index(at) {
             let (left, right) = (self.automaton.moves(left, budget)?, self.automaton.moves(right, budget)?);
             if differ && left.accepts && right.accepts {
                 let steps = std::iter::successors(before, |&(earlier, _)| self.reached[earlier]);
@@ -73,7 +79,10 @@ impl Product<'_> {
                     let inside = [first, second].map(|state| self.automaton.in_first_symbol(state));
                     // Two that leave the symbol together split the word alike here; a later position covers them.
                     if differ || inside != [false, false] {
-                        let pair = ([first.min(second), first.max(second)], differ || inside[0] != inside[1]);
+                        let pair = Pair {
+                            states: [first.min(second), first.max(second)],
+                            differ: differ || inside[0] != inside[1],
+                        };
                         self.reached.entry(pair).or_insert(Some((at, terminal)));
                     }
                 }

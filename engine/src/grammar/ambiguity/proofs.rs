@@ -61,16 +61,22 @@ struct LrTests {
 impl LrTests {
     const FRESH: Self = Self { lr1_failed: false, depth: 2 };
 
-    fn run(&mut self, lr: &LrAnalysis, clashes: &[Clash], names: [Proof; 2], budget: &Budget) -> Option<Proof> {
+    fn run(
+        &mut self,
+        lr: &LrAnalysis,
+        clashes: &[Clash],
+        [by_lr1, by_lookahead]: [Proof; 2],
+        budget: &Budget,
+    ) -> Option<Proof> {
         if !self.lr1_failed {
             match budget.slice(budget.left() / 2, |budget| lr.is_in(LrClass::Lr1, budget)) {
-                Ok(true) => return Some(names[0]),
+                Ok(true) => return Some(by_lr1),
                 result => self.lr1_failed = result.is_ok(),
             }
         }
         while self.depth <= MAX_DEPTH {
             if noncanonical::proves(lr, clashes, self.depth, budget).ok()? {
-                return Some(names[1]);
+                return Some(by_lookahead);
             }
             self.depth += 1;
         }

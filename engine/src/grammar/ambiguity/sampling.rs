@@ -19,6 +19,14 @@ const MAX_PATH: usize = 60;
 /// A production that is in conflict; if it would reduce, with the terminals that may then come next.
 pub(super) type Suspect = (Production, Vec<Terminal>);
 
+/// Where in its bodies a way up keeps.
+#[derive(Clone, Copy)]
+enum Edge {
+    Left,
+    Right,
+    Any,
+}
+
 /// A sentential form of `root`.
 struct Form {
     root: Nonterminal,
@@ -58,6 +66,10 @@ impl<'g> Sampling<'g> {
         self.random.u32(..bound as u32) as usize
     }
 
+    fn one_in(&mut self, times: usize) -> bool {
+        self.below(times) == 0
+    }
+
     fn pick<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
         self.work += 4;
         (!choices.is_empty()).then(|| choices[self.below(choices.len())])
@@ -70,7 +82,8 @@ impl<'g> Sampling<'g> {
 
     fn grow(&mut self) -> Form {
         let grammar = self.grammar;
-        let (seed, next) = if !self.suspects.is_empty() && self.below(5) > 0 {
+        // 1. The seed: mostly a production that is in conflict.
+        let (seed, next) = if !self.suspects.is_empty() && !self.one_in(5) {
             let at = self.below(self.suspects.len());
             let (production, terminals) = self.suspects[at].clone();
             (production, self.pick(&terminals))
@@ -78,11 +91,12 @@ impl<'g> Sampling<'g> {
             (Production::at(self.below(grammar.productions().len())), None)
         };
         let mut form = Form { root: grammar.head(seed), symbols: grammar.body(seed).to_vec() };
+        // 2. Upwards: until the conflict's lookahead stands behind it, and then a little further.
         if let (Some(next), Ok(sets)) = (next, grammar.lookaheads()) {
             self.climb_to(&mut form, next, sets);
         }
         self.climb(&mut form);
-        // An expansion may undo what the climb arranged, so few are likelier than many.
+        // 3. Downwards. An expansion may undo what the climb arranged, so few are likelier than many.
         let most = self.below(MAX_EXPANSIONS + 1);
         let expansions = if next.is_some() { self.below(most / 3 + 1) } else { most };
         for _ in 0..expansions {
@@ -99,11 +113,12 @@ impl<'g> Sampling<'g> {
         let grammar = self.grammar;
         let mut left = self.below(MAX_CLIMB + 1);
         // A dangling construct shows only on a way up that keeps to one edge of the bodies.
-        let edge = self.below(4);
+        let edges = [Edge::Left, Edge::Left, Edge::Right, Edge::Any];
+        let edge = edges[self.below(edges.len())];
         let on_edge = |&(user, at): &(Production, u32)| match edge {
-            0 | 1 => at == 0,
-            2 => at as usize + 1 == grammar.body(user).len(),
-            _ => true,
+            Edge::Left => at == 0,
+            Edge::Right => at as usize + 1 == grammar.body(user).len(),
+            Edge::Any => true,
         };
         for _ in 0..MAX_PATH {
             let uses = grammar.uses(form.root);
@@ -139,17 +154,19 @@ impl<'g> Sampling<'g> {
                 return;
             }
             *form = Form { root: grammar.head(place.0), symbols: [before, &form.symbols].concat() };
-            let Some(skipped) = opener(rest(&place)).filter(|_| !passes_on(&place) || self.below(3) > 0) else {
+            let Some(skipped) = opener(rest(&place)) else { continue };
+            // Where the terminal could also come from higher up, it sometimes does.
+            if passes_on(&place) && self.one_in(3) {
                 continue;
-            };
+            }
             let seam = form.symbols.len();
             form.symbols.extend(&rest(&place)[skipped..]);
-            let depth = if self.below(2) == 0 { MAX_PATH } else { self.below(3) };
+            let depth = if self.one_in(2) { MAX_PATH } else { self.below(3) };
             for _ in 0..depth {
-                let Some(head) = form.symbols[seam].nonterminal().filter(|_| form.symbols.len() < MAX_FORM_LENGTH)
-                else {
+                let Some(head) = form.symbols[seam].nonterminal() else { break };
+                if form.symbols.len() >= MAX_FORM_LENGTH {
                     break;
-                };
+                }
                 let Some(chosen) =
                     self.pick_if(grammar.rule(head), |&production| sets.body_starts_with(production, Some(next)))
                 else {
@@ -157,7 +174,7 @@ impl<'g> Sampling<'g> {
                 };
                 let body = grammar.body(chosen);
                 // Left recursion only postpones the terminal.
-                if body[0] != head.into() || self.below(4) == 0 {
+                if body[0] != head.into() || self.one_in(4) {
                     form.symbols.splice(seam..=seam, body[opener(body).unwrap_or(0)..].iter().copied());
                 }
             }
@@ -178,7 +195,7 @@ impl<'g> Sampling<'g> {
                 return;
             }
             symbols.splice(at..=at, body.iter().copied());
-            if body.len() != 1 || self.below(8) == 0 {
+            if body.len() != 1 || self.one_in(8) {
                 return;
             }
         }

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::exhaustive::Exhaustive;
-use super::findings::Findings;
+use super::findings::{Choice, Findings};
 use super::proofs::{self, Proof, Proofs};
 use super::sampling::Sampling;
 use super::{exact, unify};
@@ -35,14 +35,14 @@ impl<'g> Schedule<'g> {
         let mut suspects = Vec::new();
         for (lr, clash) in conflicts.iter().flat_map(|&(lr, clashes)| clashes.iter().map(move |clash| (lr, clash))) {
             let next: Vec<_> = bits::members(&clash.lookaheads).filter_map(from_slot).collect();
-            let rival = lr
-                .lr0
-                .items
-                .production(clash.rival)
-                .filter(|_| lr.lr0.items.dot(clash.rival) > 0 || clash.rival_reduces.is_some());
-            suspects.extend(
-                rival.map(|rival| (rival, if clash.rival_reduces.is_some() { next.clone() } else { Vec::new() })),
-            );
+            // A rival that has read nothing yet would only be predicted there, which says little of where to grow.
+            if let Some(rival) = lr.lr0.items.production(clash.rival) {
+                if clash.rival_reduces.is_some() {
+                    suspects.push((rival, next.clone()));
+                } else if lr.lr0.items.dot(clash.rival) > 0 {
+                    suspects.push((rival, Vec::new()));
+                }
+            }
             suspects.push((clash.reducing, next));
         }
         let (findings, sampling) = (Findings::new(grammar, judge), Sampling::new(grammar, suspects));
@@ -51,6 +51,7 @@ impl<'g> Schedule<'g> {
 
     /// Runs until there is a witness, a proof, or no budget.
     pub fn until_decided(&mut self, budget: &Budget) -> Option<Proof> {
+        // 1. What can be decided outright: cycles, two derivations of ε, and linear grammars.
         exact::search(self.grammar, &mut self.findings, budget);
         if self.findings.is_empty() {
             let decide = |budget: &Budget| proofs::decide_linear(self.grammar, &mut self.findings, budget);
@@ -58,6 +59,7 @@ impl<'g> Schedule<'g> {
                 return Some(proof);
             }
         }
+        // 2. Rounds: from the conflicts, by sampling, by length, and then the proofs.
         let mut proofs = Proofs::new(self.grammar, self.conflicts);
         let mut open = merged(self.conflicts.map_or(&[], |(_, clashes)| clashes));
         let mut effort = FIRST_EFFORT;
@@ -97,8 +99,12 @@ impl<'g> Schedule<'g> {
         let mut unfinished = Vec::new();
         budget.slice(effort, |budget| {
             for clash in std::mem::take(open) {
-                let rival = lr.lr0.items.production(clash.rival).map(|rival| (rival, clash.rival_reduces.is_none()));
-                if self.findings.explains([Some((clash.reducing, false)), rival]) {
+                let rival = lr
+                    .lr0
+                    .items
+                    .production(clash.rival)
+                    .map(|production| Choice { production, shifts: clash.rival_reduces.is_none() });
+                if self.findings.explains([Some(Choice { production: clash.reducing, shifts: false }), rival]) {
                     continue;
                 }
                 if budget.left() == 0 || enough(&self.findings) {

@@ -21,7 +21,9 @@ pub(super) fn core(grammar: &Grammar, mut trees: [Tree; 2]) -> [Tree; 2] {
         let mut at = 1;
         while at < extents[0].len() {
             let (_, from, to) = key(0, at);
-            match inner.get(&key(0, at)).filter(|_| from < to && key(0, at) != key(0, 0)) {
+            let twin = if from < to && key(0, at) != key(0, 0) { inner.get(&key(0, at)) } else { None };
+            match twin {
+                // The trees differ within this span, so all around it can go.
                 Some(&twin) if subtree(0, at) != subtree(1, twin) => {
                     trees = [Tree::new(subtree(0, at).to_vec()), Tree::new(subtree(1, twin).to_vec())];
                     continue 'descend;

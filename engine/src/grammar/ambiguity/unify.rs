@@ -2,7 +2,8 @@
 //!
 //! Two LR parsers take the conflict's two actions and then read the same symbols, nonterminals included. What lies
 //! below their stacks is left open until a reduction needs it, and is then put under both. They have found an
-//! ambiguity when each holds the same single nonterminal. Best-first, and unbounded but for the budget.
+//! ambiguity, the paper's unifying counterexample, when each holds the same single nonterminal. Best-first, and unbounded
+//! but for the budget.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -13,7 +14,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::findings::Findings;
-use crate::grammar::items::Code;
+use crate::grammar::items::{Code, END};
 use crate::grammar::lr::{Clash, LrAnalysis, State};
 use crate::grammar::{Node, Production, Tree, bits};
 use crate::{Budget, Exhausted};
@@ -44,14 +45,14 @@ struct Configuration {
     /// What the reductions since the last shift allow to come next.
     lookaheads: Option<Rc<[u64]>>,
     /// The second parser has chosen to shift, and may not reduce until it has.
-    held: bool,
+    must_shift: bool,
     cost: u32,
     /// The configuration before, and the move from it.
     parent: Option<(usize, Move)>,
 }
 
 /// A move, gathered over all the floor states that allow it.
-struct Opening {
+struct Candidate {
     floor: Vec<State>,
     lookaheads: Vec<u64>,
     penalty: u32,
@@ -72,12 +73,13 @@ pub(super) fn search(
     findings: &mut Findings,
     budget: &Budget,
 ) -> Result<(), Exhausted> {
+    // 1. The initial configuration, in which the parsers take the conflict's two actions.
     let origin = Configuration {
         floor: clash.states[..].into(),
         descent: 0,
         stacks: [Vec::new(), Vec::new()],
         lookaheads: Some(clash.lookaheads[..].into()),
-        held: clash.rival_reduces.is_none(),
+        must_shift: clash.rival_reduces.is_none(),
         cost: 0,
         parent: None,
     };
@@ -89,6 +91,7 @@ pub(super) fn search(
     search.queue.push(Reverse((0, search.configurations.len() - 1)));
     while let Some(Reverse((_, at))) = search.queue.pop() {
         let [left, right] = &search.configurations[at].stacks;
+        // 2. The cheapest configuration is a unifying counterexample, or else gives way to its successors.
         if left.len() == 1 && left == right {
             if search.trees(at).is_some_and(|trees| trees[0] != trees[1] && findings.offer(trees, budget)) {
                 break;
@@ -105,11 +108,13 @@ impl Search<'_> {
         let (grammar, items) = (&self.lr.grammar, &self.lr.lr0.items);
         let mut next = Configuration { parent: Some((from, step)), ..self.configurations[from].clone() };
         match step {
+            // A transition, which both take together.
             Move::Shift(code) => {
                 next.stacks.iter_mut().for_each(|stack| stack.push(code));
-                (next.lookaheads, next.held) = (None, false);
+                (next.lookaheads, next.must_shift) = (None, false);
                 next.cost += PER_LEAF;
             }
+            // A reduction by one. Reverse transitions put the symbols that it lacks under both stacks.
             Move::Reduce(side, production) => {
                 let body = grammar.body(production);
                 let lacking = &body[..body.len().saturating_sub(next.stacks[side].len())];
@@ -127,21 +132,21 @@ impl Search<'_> {
         if self.configurations.len() > MAX_CONFIGURATIONS {
             return Err(Exhausted);
         }
-        let mut moves: IndexMap<Move, Opening, FxBuildHasher> = IndexMap::default();
+        let mut moves: IndexMap<Move, Candidate, FxBuildHasher> = IndexMap::default();
         for (tops, floor) in self.tops(at, budget)? {
             self.gather_moves(&self.configurations[at], tops, &floor, &mut moves, budget)?;
         }
-        for (step, opening) in moves {
+        for (step, candidate) in moves {
             let mut next = self.after(at, step);
             let depth = (next.stacks[0].len() + next.stacks[1].len()) as u32;
-            budget.spend(20 + (opening.floor.len() + depth as usize) / 4)?;
-            next.floor = opening.floor.into();
+            budget.spend(20 + (candidate.floor.len() + depth as usize) / 4)?;
+            next.floor = candidate.floor.into();
             next.descent -= self.configurations[at].descent;
-            next.lookaheads = matches!(step, Move::Reduce(..)).then(|| opening.lookaheads.into());
-            next.cost += opening.penalty;
-            let key = (&next.stacks, &next.floor, next.descent, &next.lookaheads, next.held);
+            next.lookaheads = matches!(step, Move::Reduce(..)).then(|| candidate.lookaheads.into());
+            next.cost += candidate.penalty;
+            let key = (&next.stacks, &next.floor, next.descent, &next.lookaheads, next.must_shift);
             if self.seen.insert(FxBuildHasher.hash_one(key)) {
-                let estimate = next.cost + PER_STACKED_SYMBOL * depth + PER_MISSING_SYMBOL * opening.missing;
+                let estimate = next.cost + PER_STACKED_SYMBOL * depth + PER_MISSING_SYMBOL * candidate.missing;
                 self.queue.push(Reverse((estimate, self.configurations.len())));
                 self.configurations.push(next);
             }
@@ -175,20 +180,21 @@ impl Search<'_> {
         from: &Configuration,
         tops: [State; 2],
         floor: &[State],
-        moves: &mut IndexMap<Move, Opening, FxBuildHasher>,
+        moves: &mut IndexMap<Move, Candidate, FxBuildHasher>,
         budget: &Budget,
     ) -> Result<(), Exhausted> {
         let (lr0, actions) = (&self.lr.lr0, self.lr.actions());
         let kernel = |state: State| lr0.kernels[state as usize].iter().copied();
         let missing = |state: State| kernel(state).map(|item| lr0.items.remaining(item) as u32).min().unwrap_or(0);
         let mut allow = |step: Move, lookaheads: &[u64], penalty: u32, missing: u32| {
-            let new = || Opening { floor: Vec::new(), lookaheads: lookaheads.to_vec(), penalty, missing };
-            let opening = moves.entry(step).or_insert_with(new);
-            opening.floor.extend(floor);
-            bits::merge(&mut opening.lookaheads, lookaheads);
-            (opening.penalty, opening.missing) = (opening.penalty.min(penalty), opening.missing.min(missing));
+            let new = || Candidate { floor: Vec::new(), lookaheads: lookaheads.to_vec(), penalty, missing };
+            let candidate = moves.entry(step).or_insert_with(new);
+            candidate.floor.extend(floor);
+            bits::merge(&mut candidate.lookaheads, lookaheads);
+            (candidate.penalty, candidate.missing) = (candidate.penalty.min(penalty), candidate.missing.min(missing));
         };
-        for side in 0..if from.held { 1 } else { 2 } {
+        let may_reduce: &[usize] = if from.must_shift { &[0] } else { &[0, 1] };
+        for &side in may_reduce {
             for (reduction, production) in lr0.reductions_of(tops[side]) {
                 let mut lookaheads = actions.lookaheads.row(reduction).to_vec();
                 for (word, allowed) in lookaheads.iter_mut().zip(from.lookaheads.iter().flat_map(|row| row.iter())) {
@@ -201,7 +207,7 @@ impl Search<'_> {
             }
         }
         budget.spend(tops.iter().map(|&top| lr0.transitions[top as usize].len()).min().unwrap_or(0))?;
-        for (code, targets) in lr0.joint_transitions(tops).filter(|&(code, _)| code != 0) {
+        for (code, targets) in lr0.joint_transitions(tops).filter(|&(code, _)| code != END) {
             let fits = from.lookaheads.as_ref().is_none_or(|lookaheads| self.lr.can_begin(code, lookaheads));
             // Both would build the same subtree, and reading its head together does that in one step.
             let in_step = targets[0] == targets[1]

@@ -48,14 +48,17 @@ impl Witness {
     /// The word with two trees, unless those have too many nodes to spell out.
     pub fn word(&self) -> Option<Vec<Terminal>> {
         let abridged = self.whole.iter().flat_map(Tree::nodes).any(|node| matches!(node, Node::Empty(_)));
-        self.whole[0].frontier().into_iter().map(Symbol::terminal).collect::<Option<_>>().filter(|_| !abridged)
+        if abridged { None } else { self.whole[0].frontier().into_iter().map(Symbol::terminal).collect() }
     }
 
     /// The one or two productions at the roots of the local trees, in the grammar's order.
     pub fn parting(&self) -> Vec<Production> {
         parting(&self.local)
     }
+}
 
+/// # For editors
+impl Witness {
     /// The same witness in an edited grammar, if it still is one there.
     pub fn carried(&self, from: &Grammar, to: &Grammar) -> Option<Self> {
         let node = |&node: &Node| match node {

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::lr0::{Lr0, State};
 use crate::Exhausted;
 use crate::grammar::bits::{self, BitRows};
+use crate::grammar::items::END;
 use crate::grammar::lookahead::from_slot;
 use crate::grammar::precedence::Associativity;
 use crate::grammar::{Grammar, Node, Symbol, Tree};
@@ -73,9 +74,10 @@ impl Actions {
                 let Some(own) = grammar.precedence_of(production) else { continue };
                 for slot in bits::members(self.lookaheads.row(reduction)) {
                     let rival = from_slot(slot).and_then(|terminal| grammar.declarations.terminals.get(&terminal));
-                    let Some(rival) = rival.filter(|_| bits::contains(resolved.shifts.row(state), slot)) else {
+                    let Some(rival) = rival else { continue };
+                    if !bits::contains(resolved.shifts.row(state), slot) {
                         continue;
-                    };
+                    }
                     let (shift, reduce) = match (rival.level.cmp(&own.level), rival.associativity) {
                         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => (true, false),
                         (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => (false, true),
@@ -108,7 +110,7 @@ impl Actions {
         let mut input = word.iter().map(|&symbol| lr0.items.code(symbol)).peekable();
         let mut stack: Vec<State> = vec![0];
         let mut step = |node: Node| {
-            let lookahead = input.peek().copied().unwrap_or(0);
+            let lookahead = input.peek().copied().unwrap_or(END);
             let state = *stack.last()?;
             let allowed = match node {
                 Node::Branch(production) => {
@@ -119,8 +121,8 @@ impl Actions {
                 _ => false,
             };
             stack.push(lr0.goto(*stack.last()?, lr0.items.code(node.symbol(grammar)))?);
-            allowed.then_some(())
+            Some(allowed)
         };
-        tree.postorder(grammar).into_iter().all(|(node, _)| step(node).is_some())
+        tree.postorder(grammar).into_iter().all(|(node, _)| step(node) == Some(true))
     }
 }

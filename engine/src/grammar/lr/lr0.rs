@@ -38,11 +38,13 @@ impl Lr0 {
         let (mut codes, mut finished) = (Vec::new(), Vec::new());
         let mut code_set = vec![0u64; items.symbols.div_ceil(64)];
         while transitions.len() < kernels.len() {
+            // 1. CLOSURE of the next kernel.
             let members = closure.of(grammar, &items, &kernels[transitions.len()]);
             budget.spend(members.len() + 4)?;
             if transitions.items().len() + kernels.items().len() > MAX_TRANSITIONS {
                 return Err(Exhausted);
             }
+            // 2. Its finished items are reductions. The others advance over their next symbol.
             for &item in members {
                 match items.next(item) {
                     DONE => finished.extend(items.production(item)),
@@ -55,6 +57,7 @@ impl Lr0 {
             sort_distinct(&mut codes, &mut code_set);
             finished.sort_unstable();
             reductions.push(finished.drain(..));
+            // 3. GOTO: the items that advanced over one symbol are a kernel, known or new.
             transitions.push(codes.drain(..).map(|code| {
                 let kernel = &mut advanced[code as usize];
                 kernel.sort_unstable();

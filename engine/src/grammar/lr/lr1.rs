@@ -40,6 +40,7 @@ pub(super) fn is_conflict_free(
         for &item in &members[kernel.len()..] {
             predicted.row_mut(head(item)).fill(0);
         }
+        // 1. CLOSURE: from [A → α · B β, a], the items of B get FIRST(β a), until nothing changes.
         let mut changed = true;
         while std::mem::take(&mut changed) {
             budget.spend(members.len() * width)?;
@@ -59,11 +60,13 @@ pub(super) fn is_conflict_free(
                 changed |= bits::merge(predicted.row_mut(wanted.index()), &incoming);
             }
         }
+        // 2. Look for a conflict among the actions.
         let row = |item: u32| kernel_row(item).unwrap_or(predicted.row(head(item)));
         let finished = |&production: &_| row(items.first(production) + grammar.body(production).len() as u32);
         if count_conflicts(shifts.row(core as usize), lr0.reductions[core as usize].iter().map(finished)) != [0, 0] {
             return Ok(false);
         }
+        // 3. GOTO: each item takes its lookaheads along.
         for &(_, target) in &lr0.transitions[core as usize] {
             let rows: Vec<u64> = lr0.kernels[target as usize].iter().flat_map(|&item| row(item - 1)).copied().collect();
             let size = rows.len() + 8;

@@ -1,4 +1,11 @@
 //! LR analysis of a grammar's useful part: its classes, its LALR(1) table and that table's conflicts.
+//!
+//! [`Grammar::lr`] builds an [`LrAnalysis`] once: the LR(0) automaton (`lr0`), its LALR(1) lookaheads (`lalr`), and what
+//! yacc precedence leaves of its actions (`actions`). The cost is that automaton's size, which is exponential only on
+//! contrived grammars. The conflicts (`conflicts`) and the canonical LR(1) test (`lr1`) are worked out on request.
+//!
+//! A *code* is a symbol as one number, an *item* a production with a dot, and a state's *kernel* the items that define
+//! it. A *slot* is a lookahead's bit in a row. A [`Clash`] is a conflict in the reduced grammar's own numbers.
 
 mod actions;
 mod conflicts;
@@ -57,6 +64,7 @@ pub struct LrAnalysis {
     predecessors: OnceLock<Graph>,
 }
 
+/// # LR analysis
 impl Grammar {
     /// The LR analysis, which is kept once a budget has sufficed for it.
     pub fn lr(&self, budget: &Budget) -> Result<&LrAnalysis, Exhausted> {
@@ -100,8 +108,8 @@ impl LrAnalysis {
             (LrClass::Lalr1 | LrClass::Lr1, _) => Ok(true),
             (LrClass::Lr0, _) => Ok(lr0.reductions.iter().enumerate().all(|(state, reductions)| {
                 // Without lookahead the end of input cannot be seen, so accepting is one more reduction.
-                let accepts = bits::contains(shifts.row(state), 0);
-                let reads = bits::members(shifts.row(state)).any(|slot| slot > 0);
+                let accepts = bits::contains(shifts.row(state), slot(None));
+                let reads = bits::members(shifts.row(state)).any(|slot| from_slot(slot).is_some());
                 reductions.len() + usize::from(accepts) + usize::from(reads) <= 1
             })),
             (LrClass::Slr1, _) => {
@@ -139,7 +147,7 @@ impl LrAnalysis {
         let actions = self.actions();
         let shift = |slot: usize| {
             let target = self.lr0.goto(state as State, slot as u32)? as usize;
-            Some((from_slot(slot), if slot == 0 { LrAction::Accept } else { LrAction::Shift(target) }))
+            Some((from_slot(slot), if from_slot(slot).is_none() { LrAction::Accept } else { LrAction::Shift(target) }))
         };
         let mut row: Vec<_> = bits::members(actions.shifts.row(state)).filter_map(shift).collect();
         for (reduction, production) in self.lr0.reductions_of(state as State) {

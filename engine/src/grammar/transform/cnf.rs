@@ -9,7 +9,8 @@ use crate::grammar::{Nonterminal, Symbol, Terminal};
 use crate::{Budget, Error};
 
 pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
-    wrap_terminals(draft, |body| if body.len() > 1 { 0 } else { 1 });
+    // TERM, BIN, DEL and UNIT, in that order. A terminal that is a whole body needs no wrapper.
+    wrap_terminals(draft, |body| if body.len() > 1 { 0 } else { body.len() });
     binarise(draft);
     epsilon::remove(draft, budget)?;
     unit::remove_sharing_lists(draft, budget)

@@ -175,6 +175,7 @@ impl<'g> Draft<'g> {
     pub fn remove_newly_dead(&mut self, before: &Grammar) {
         let now = self.snapshot();
         let mut unfinished = before.nonterminals().filter(|&head| !before.is_productive(head)).peekable();
+        // Judge the words as if that work were finished, by giving each unfinished nonterminal an ε-production.
         let mended = unfinished.peek().is_some().then(|| {
             let mut builder = now.with_same_symbols();
             for head in unfinished {
@@ -182,9 +183,9 @@ impl<'g> Draft<'g> {
             }
             self.build(builder)
         });
-        let hopeful = mended.as_ref().unwrap_or(&now);
+        let if_finished = mended.as_ref().unwrap_or(&now);
         let died = |&head: &Nonterminal| {
-            !hopeful.is_productive(head) || !before.rule(head).is_empty() && now.rule(head).is_empty()
+            !if_finished.is_productive(head) || !before.rule(head).is_empty() && now.rule(head).is_empty()
         };
         let mut pending: Vec<Nonterminal> = before.nonterminals().filter(died).collect();
         let mut dead = vec![false; self.rules.len()];

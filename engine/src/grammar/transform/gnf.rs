@@ -1,7 +1,8 @@
 //! Greibach normal form by left corners (after Rosenkrantz), which is polynomial where substitution is exponential.
 //!
 //! Without ε and units, a word of A starts with the terminal of some `B → a β`, where B is a left corner of A. A new
-//! nonterminal A/B derives the rest of an A that has begun with a B.
+//! nonterminal A/B, a *rest*, derives the rest of an A that has begun with a B. A is then called the *goal*, and its
+//! *openings* are its new bodies, which all start with a terminal.
 
 use rustc_hash::FxHashMap;
 
@@ -11,6 +12,12 @@ use crate::{Budget, Error};
 
 /// A production, and what may follow its head.
 type User = (Production, Vec<Option<Symbol>>);
+
+/// A/B, and the productions that start with B.
+struct Rest {
+    name: Nonterminal,
+    users: Vec<Production>,
+}
 
 struct Builder<'a, 'g> {
     draft: &'a mut Draft<'g>,
@@ -24,10 +31,12 @@ struct Builder<'a, 'g> {
 }
 
 pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
+    // 1. Without ε and units, a body that starts with a nonterminal has a second symbol.
     epsilon::remove(draft, budget)?;
     unit::remove(draft, budget)?;
     let old = draft.snapshot();
     let mut builder = Builder { draft, old: &old, budget, openings: FxHashMap::default(), pending: Vec::new() };
+    // 2. Replace each rule by its openings.
     for head in old.nonterminals() {
         let is_done =
             |alternative: &Alternative| alternative.body.first().is_none_or(|first| first.terminal().is_some());
@@ -45,9 +54,11 @@ pub(super) fn convert(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
             .collect();
         builder.draft.set_rule(head, rule);
     }
+    // 3. Give the rests their rules.
     builder.fill_rests()?;
     // A rule that starts with an undefined symbol has no terminal to start with, so nothing dead can stay.
     draft.remove_unproductive();
+    // 4. Only the first symbol of a body may be a terminal.
     cnf::wrap_terminals(draft, |_| 1);
     Ok(())
 }
@@ -60,7 +71,7 @@ impl Builder<'_, '_> {
         let old = self.old;
         // The goal's left corners, each with its A/B. The goal has one only if it is left-recursive.
         let mut corners = vec![goal];
-        let mut rests: FxHashMap<Nonterminal, (Nonterminal, Vec<Production>)> = FxHashMap::default();
+        let mut rests: FxHashMap<Nonterminal, Rest> = FxHashMap::default();
         let mut at = 0;
         while let Some(&corner) = corners.get(at) {
             self.budget.spend(10 * old.rule(corner).len())?;
@@ -69,8 +80,8 @@ impl Builder<'_, '_> {
                 corners.extend((first != goal && !rests.contains_key(&first)).then_some(first));
                 rests
                     .entry(first)
-                    .or_insert_with(|| (self.draft.add(Role::Part, goal, Vec::new()), Vec::new()))
-                    .1
+                    .or_insert_with(|| Rest { name: self.draft.add(Role::Part, goal, Vec::new()), users: Vec::new() })
+                    .users
                     .push(production);
             }
             at += 1;
@@ -80,19 +91,23 @@ impl Builder<'_, '_> {
             (corner == goal)
                 .then_some(None)
                 .into_iter()
-                .chain(rests.get(&corner).map(|rest| Some(rest.0.into())))
+                .chain(rests.get(&corner).map(|rest| Some(rest.name.into())))
                 .collect()
         };
+        // From `B → a β` comes `A → a β A/B`.
         let mut bodies = Vec::new();
         for &corner in &corners {
             for body in old.rule(corner).iter().map(|&production| old.body(production)) {
-                for ending in endings(corner).into_iter().filter(|_| matches!(body, [Symbol::Terminal(_), ..])) {
+                if !matches!(body, [Symbol::Terminal(_), ..]) {
+                    continue;
+                }
+                for ending in endings(corner) {
                     self.draft.charge(body.len() + 1)?;
                     bodies.push(body.iter().copied().chain(ending).collect());
                 }
             }
-            if let Some((rest, users)) = rests.get(&corner) {
-                self.pending.push((*rest, users.iter().map(|&user| (user, endings(old.head(user)))).collect()));
+            if let Some(Rest { name, users }) = rests.get(&corner) {
+                self.pending.push((*name, users.iter().map(|&user| (user, endings(old.head(user)))).collect()));
             }
         }
         self.openings.insert(goal, bodies.clone());

@@ -65,7 +65,8 @@ fn inline(draft: &mut Draft, head: Nonterminal, is_chosen: impl Fn(&Alternative,
     for alternative in draft.take_rule(head) {
         let mut bodies: Vec<Vec<Symbol>> = vec![Vec::new()];
         for (at, &symbol) in alternative.body.iter().enumerate() {
-            let Some(inlined) = symbol.nonterminal().filter(|_| is_chosen(&alternative, at)) else {
+            let chosen = if is_chosen(&alternative, at) { symbol.nonterminal() } else { None };
+            let Some(inlined) = chosen else {
                 draft.charge(bodies.len() - 1)?;
                 bodies.iter_mut().for_each(|body| body.push(symbol));
                 continue;

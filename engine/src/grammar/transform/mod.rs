@@ -1,4 +1,14 @@
-//! Constructions on grammars. Each edits a [`Draft`], which remembers where its alternatives came from.
+//! Constructions on grammars. Each edits a [`Draft`], a copy whose alternatives remember where they came from.
+//!
+//! | to get | call |
+//! |---|---|
+//! | a new grammar | the construction's own method, in `direct` |
+//! | a draft to write into the user's file | [`Grammar::transformed`], `mapped`, `unmapped`, `repaired` or `refactored` |
+//! | whether a construction would change anything | [`Grammar::is_changed_by`], which is quick |
+//!
+//! A *fresh* nonterminal is one that a construction adds. It has a [`Role`] and an owner, and gets its name from those
+//! only when the draft is written. Every result is polynomial, as each file explains, and [`Draft::charge`] refuses one
+//! that is too large all the same.
 
 mod cnf;
 mod dangling_else;

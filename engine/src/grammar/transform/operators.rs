@@ -95,7 +95,10 @@ pub(super) fn layer(draft: &mut Draft, head: Nonterminal, grouping: Grouping) ->
     let juxtaposes =
         matches!(&layers[..], [(members, _)] if members.iter().all(|&only| grammar.body(only) == [head.into(); 2]));
     let empty = shapes.atoms.iter().position(|&atom| grammar.body(atom).is_empty());
-    let empty = empty.filter(|_| juxtaposes && shapes.atoms.len() > 1).map(|at| shapes.atoms.remove(at));
+    let empty = match empty {
+        Some(at) if juxtaposes && shapes.atoms.len() > 1 => Some(shapes.atoms.remove(at)),
+        _ => None,
+    };
 
     let copy =
         |production: Production| Alternative { body: grammar.body(production).to_vec(), origin: Some(production) };

@@ -75,7 +75,9 @@ fn distribute(draft: &mut Draft) -> Result<(), Error> {
     let mut split = |head: Nonterminal| {
         let mut parts: Vec<Nonterminal> = draft.rule(head).iter().filter_map(Alternative::unit).collect();
         let copied: usize = parts.iter().map(|&list| draft.rule(list).len()).sum();
-        (!parts.is_empty() && uses[head.index()] <= copied / parts.len()).then_some(())?;
+        if parts.is_empty() || uses[head.index()] > copied / parts.len() {
+            return None;
+        }
         saved += copied;
         parts.splice(..0, (parts.len() < draft.rule(head).len()).then_some(head));
         Some(parts.into_iter().map(Symbol::from).collect())
