@@ -75,7 +75,8 @@ pub enum Command {
 /// The flags of every command that reads a file.
 #[derive(Debug, Args)]
 pub struct ReadAs {
-    /// Read files in this format [default: by their @dialect, extension and content]
+    // As a doc comment, rustdoc would take the brackets for a link.
+    #[arg(help = "Read files in this format [default: by their @dialect, extension and content]")]
     #[arg(long, value_name = "NAME", value_parser = one_of(Dialect::all().map(Dialect::name), Dialect::named))]
     pub dialect: Option<Dialect>,
     /// Take this nonterminal as the start symbol, over the grammar's own

@@ -1,6 +1,6 @@
 //! Models as text, for a program that has no file to keep: `FromStr`, `Display`, and words as strings.
 //!
-//! Parsing is [`read`](super::read), less the positions and the notes. Printing takes the plainest text that it has
+//! Parsing is [`read`], less the positions and the notes. Printing takes the plainest text that it has
 //! read back as the same model, so it costs a few readings. Where none does, `exact` has a text that always will.
 
 mod exact;

@@ -1,6 +1,6 @@
 //! New files for a grammar: its productions and start symbol, in names and quotes that the reader accepts.
 //!
-//! [`plain`] writes for Sentential itself, and an [`Export`] for another tool. Each is linear in the grammar, except that
+//! [`plain()`] writes for Sentential itself, and an [`Export`] for another tool. Each is linear in the grammar, except that
 //! ANTLR may need left recursion removed first.
 
 mod antlr;
