@@ -129,6 +129,11 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+// A type's page lists its methods in the order of these modules, so what a newcomer needs comes first.
+pub mod syntax;
+
+pub mod language;
+
 pub mod automaton;
 mod budget;
 pub mod draw;
@@ -137,9 +142,7 @@ pub mod grammar;
 mod graph;
 mod ids;
 mod interning;
-pub mod language;
 mod regex;
-pub mod syntax;
 mod transformation;
 
 pub use automaton::{Automaton, Pda};

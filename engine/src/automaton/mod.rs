@@ -25,19 +25,19 @@
 //!
 //! A *move* is a transition, and its *label* a letter or ε. A state is *dead* if no word leads from it to a final one.
 
-// A construction edits a `Sketch`, and a search over sets of states asks `Subsets` for them one at a time.
+// A type's page lists its methods in the order of these modules, so what a newcomer needs comes first.
+mod builder;
+mod constructions;
+mod minimise;
+mod products;
+mod subsets;
 
 mod analysis;
-mod builder;
 mod comparison;
-mod constructions;
 mod equivalence;
 mod inclusion;
-mod minimise;
 mod model;
-mod products;
 mod pushdown;
-mod subsets;
 mod words;
 
 pub use analysis::Choice;

@@ -29,9 +29,12 @@
 //! symbols, and a *word* one of terminals. [`Unrestricted`] is for grammars that are not context-free, and [`Repair`] for
 //! editors.
 
+// A type's page lists its methods in the order of these modules, so what a newcomer needs comes first.
+mod builder;
+pub(crate) mod transform;
+
 mod ambiguity;
 pub(crate) mod bits;
-mod builder;
 mod earley;
 mod forms;
 mod items;
@@ -45,11 +48,12 @@ mod recursion;
 mod reduced;
 mod sets;
 mod shortest;
-pub(crate) mod transform;
 mod tree;
 pub(crate) mod triples;
 mod unrestricted;
 mod words;
+
+mod for_editors;
 
 pub use ambiguity::{Ambiguity, Proof, Verdict, Wanted, Witness};
 pub use builder::GrammarBuilder;

@@ -236,14 +236,3 @@ impl Grammar {
         builder.finish(self.start)
     }
 }
-
-/// # For editors
-impl Grammar {
-    /// The production here that has the same names as `production` has in `other`.
-    pub fn counterpart(&self, other: &Grammar, production: Production) -> Option<Production> {
-        let head = self.nonterminal(other.name(other.head(production)))?;
-        let body: Vec<Symbol> =
-            other.body(production).iter().map(|&symbol| self.same_symbol(other, symbol)).collect::<Option<_>>()?;
-        self.rule(head).iter().copied().find(|&candidate| self.body(candidate) == body)
-    }
-}

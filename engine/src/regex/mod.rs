@@ -27,6 +27,9 @@ use crate::interning::Names;
 /// | try words | [`accepts`](Self::accepts), [`spelled_words`](Self::spelled_words) |
 /// | get an automaton | [`to_automaton`](Self::to_automaton), [`determinised`](Self::determinised), [`minimised`](Self::minimised) |
 /// | shorten, combine or compare it | [`simplified`](Self::simplified), [`union`](Self::union), [`compare`](Self::compare) |
+///
+/// What it prints parses as the same expression, unless a letter is empty, has a line break or is not in Unicode's NFC.
+/// The builder refuses such letters, so they can only come from another model.
 #[derive(Clone, Debug)]
 pub struct Regex {
     pub(crate) terms: Terms,

@@ -47,10 +47,8 @@ pub enum Repair {
     MatchElse(Nonterminal),
 }
 
-/// # For editors
 impl Grammar {
-    /// The repairs whose pattern the witness shows.
-    pub fn repairs(&self, witness: &Witness) -> Vec<Repair> {
+    pub(super) fn matching_repairs(&self, witness: &Witness) -> Vec<Repair> {
         let (head, parting) = (witness.nonterminal(), witness.parting());
         let mut repairs = operators::repairs(self, head, &parting);
         let pattern = dangling_else::Pattern::find(self, head);
