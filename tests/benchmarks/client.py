@@ -14,7 +14,8 @@ class Client:
     def __init__(self, binary: str, settings: dict[str, Any] | None = None) -> None:
         self.server = subprocess.Popen([binary, "--stdio"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.requests = self.version = 0
-        capabilities = {"experimental": {"statusNotification": True}}
+        actions = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
+        capabilities = {"experimental": {"statusNotification": True}, "textDocument": {"codeAction": actions}}
         self.request(
             "initialize", {"processId": os.getpid(), "capabilities": capabilities, "initializationOptions": settings}
         )

@@ -21,7 +21,9 @@ impl Grammar {
         let head = self.nonterminal(other.name(other.head(production)))?;
         let body: Vec<Symbol> =
             other.body(production).iter().map(|&symbol| self.same_symbol(other, symbol)).collect::<Option<_>>()?;
-        self.rule(head).iter().copied().find(|&candidate| self.body(candidate) == body)
+        let earlier = other.rule(other.head(production)).iter().take_while(|&&earlier| earlier != production);
+        let repeats = earlier.filter(|&&earlier| other.body(earlier) == other.body(production)).count();
+        self.rule(head).iter().copied().filter(|&candidate| self.body(candidate) == body).nth(repeats)
     }
 
     /// Terminals after which a top-down parser must choose between the conflict's pair, seeing its example next.
@@ -53,7 +55,7 @@ impl Grammar {
         let mut queue = VecDeque::from([(target, None)]);
         let (top, highest) = 'search: loop {
             let (nonterminal, below) = queue.pop_front()?;
-            if lookahead.is_none() && nonterminal == self.start() {
+            if lookahead.is_none() && self.starts().any(|start| start == nonterminal) {
                 break (nonterminal, below);
             }
             for &(production, at) in self.uses(nonterminal).iter().filter(|place| self.is_useful_production(place.0)) {

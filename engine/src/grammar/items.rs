@@ -1,7 +1,7 @@
 //! Dotted productions under dense numbers, shared by the LR and Earley algorithms.
 
 use super::lookahead::slot;
-use super::{Grammar, Nonterminal, Production, Symbol};
+use super::{Grammar, Nonterminal, Production, Symbol, Terminal};
 
 /// A symbol as one number: the end of input, then the terminals, then the nonterminals.
 pub(crate) type Code = u32;
@@ -11,12 +11,15 @@ pub(crate) const END: Code = 0;
 /// What follows the dot of a finished item.
 pub(crate) const DONE: Code = Code::MAX;
 
-/// Advancing the dot adds one to an item's number. The last three items are those of `accept → start end`.
-#[derive(Debug)]
+/// Advancing the dot adds one to an item's number. The last are the three of each `accept → start end`.
+#[derive(Clone, Debug)]
 pub(crate) struct Items {
     next: Vec<Code>,
     production: Vec<Production>,
     first: Vec<u32>,
+    initial: u32,
+    /// The terminal that has the code of the end of input.
+    end: Option<Terminal>,
     /// The number of terminals, with the end of input.
     pub terminals: usize,
     pub symbols: usize,
@@ -24,9 +27,19 @@ pub(crate) struct Items {
 
 impl Items {
     pub fn new(grammar: &Grammar) -> Self {
+        Self::with(grammar, [grammar.start()], None)
+    }
+
+    /// With all the start symbols, and with the token for the end of input taken as that.
+    pub fn for_lr(grammar: &Grammar) -> Self {
+        Self::with(grammar, grammar.starts(), grammar.declarations.parser.end)
+    }
+
+    fn with(grammar: &Grammar, starts: impl IntoIterator<Item = Nonterminal>, end: Option<Terminal>) -> Self {
         let terminals = grammar.terminals().len() + 1;
         let symbols = terminals + grammar.nonterminals().len();
-        let mut items = Self { next: Vec::new(), production: Vec::new(), first: Vec::new(), terminals, symbols };
+        let mut items =
+            Self { next: Vec::new(), production: Vec::new(), first: Vec::new(), initial: 0, end, terminals, symbols };
         for production in grammar.productions() {
             items.first.push(items.next.len() as u32);
             for &symbol in grammar.body(production) {
@@ -35,9 +48,12 @@ impl Items {
             items.next.push(DONE);
             items.production.resize(items.next.len(), production);
         }
-        items.first.push(items.next.len() as u32);
-        items.next.extend([items.code(grammar.start().into()), END, DONE]);
-        items.production.resize(items.next.len(), Production::at(grammar.productions().len()));
+        items.initial = items.next.len() as u32;
+        for start in starts {
+            items.first.push(items.next.len() as u32);
+            items.next.extend([items.code(start.into()), END, DONE]);
+            items.production.resize(items.next.len(), Production::at(items.first.len() - 1));
+        }
         items
     }
 
@@ -48,6 +64,7 @@ impl Items {
     #[inline]
     pub fn code(&self, symbol: Symbol) -> Code {
         match symbol {
+            Symbol::Terminal(terminal) if self.end == Some(terminal) => END,
             Symbol::Terminal(terminal) => slot(Some(terminal)) as Code,
             Symbol::Nonterminal(nonterminal) => self.terminals as Code + nonterminal.0,
         }
@@ -73,9 +90,9 @@ impl Items {
         self.first[production.index()]
     }
 
-    /// The item `accept → · start end`.
-    pub fn initial(&self) -> u32 {
-        self.next.len() as u32 - 3
+    /// The item `accept → · start end` of each start symbol.
+    pub fn initials(&self) -> impl ExactSizeIterator<Item = u32> + use<> {
+        (self.initial..self.next.len() as u32).step_by(3)
     }
 
     #[inline]
@@ -86,7 +103,7 @@ impl Items {
     /// Its production, unless it is an item of `accept`.
     #[inline]
     pub fn production(&self, item: u32) -> Option<Production> {
-        (item < self.initial()).then(|| self.production[item as usize])
+        (item < self.initial).then(|| self.production[item as usize])
     }
 
     #[inline]

@@ -90,7 +90,8 @@ impl Lookaheads {
         // 2. Walk each body from the right, with FIRST of what comes `after`. In A → α B β, FOLLOW(B) has FIRST(β); and
         // if β is nullable, B is an ending of A. The end of input follows the start symbol.
         let mut first_of_body = Vec::with_capacity(grammar.productions().len());
-        let mut followers = vec![(grammar.start().index(), SetPool::singleton(slot(None)))];
+        let mut followers: Vec<_> =
+            grammar.starts().map(|start| (start.index(), SetPool::singleton(slot(None)))).collect();
         let mut endings = Vec::new();
         let mut parts = Vec::new();
         for production in grammar.productions() {

@@ -61,7 +61,7 @@ pub(crate) use earley::Earley;
 pub use forms::{Form, Regularity};
 pub use ll1::Ll1Conflict;
 pub use lookahead::{Lookahead, Lookaheads};
-pub use lr::{Item, LrAction, LrAnalysis, LrClass, LrConflict};
+pub use lr::{Item, LrAction, LrAnalysis, LrClass, LrConflict, LrType};
 pub use model::{Grammar, Nonterminal, Production, Symbol, Terminal};
 pub use parsing::{Parse, Pumping};
 pub use transform::Repair;

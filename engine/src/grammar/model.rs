@@ -104,6 +104,8 @@ pub(super) struct Memo {
     pub ll1_conflicts: OnceLock<Vec<super::Ll1Conflict>>,
     pub growth: OnceLock<Vec<super::forms::Growth>>,
     pub lr: OnceLock<Box<LrAnalysis>>,
+    pub split_lr: OnceLock<Box<LrAnalysis>>,
+    pub served: OnceLock<Vec<bool>>,
 }
 
 /// A copy starts afresh, since the analyses can be far larger than the grammar.
@@ -130,7 +132,7 @@ impl Grammar {
         (0..self.nonterminals.len()).map(Nonterminal::at)
     }
 
-    /// Every production; no two are equal.
+    /// Every production. No two are equal, unless a yacc file repeats an alternative.
     pub fn productions(&self) -> impl ExactSizeIterator<Item = Production> + Clone + use<> {
         (0..self.heads.len()).map(Production::at)
     }
@@ -221,8 +223,9 @@ impl Grammar {
         }
     }
 
-    /// Forgets the analyses, most of which depend on the start.
+    /// Makes it the only start, and forgets the analyses, most of which depend on that.
     pub(crate) fn set_start(&mut self, start: Nonterminal) {
+        self.declarations.parser.other_starts.clear();
         (self.start, self.memo) = (start, Default::default());
     }
 

@@ -7,7 +7,7 @@ use super::{Grammar, Node, Production, Symbol, Tree};
 /// A grammar in which every production is useful, and each mid-rule action is a nonterminal that derives only ε.
 ///
 /// Symbols keep the ids of the source. It has no production at all if the language is empty.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Reduced {
     grammar: Grammar,
     /// Each production's id in the source. An action's has that of the production around it.
@@ -28,7 +28,7 @@ impl Reduced {
         let mut builder = source.with_same_symbols();
         let mut origins = Vec::new();
         let (mut overrides, mut body) = (Vec::new(), Vec::new());
-        for production in source.productions().filter(|&production| source.is_useful_production(production)) {
+        for production in source.productions().filter(|&production| source.is_in_parser(production)) {
             body.clear();
             body.extend(source.body(production));
             for &at in source.declarations.markers.get(&production).into_iter().flatten().rev() {
@@ -43,6 +43,7 @@ impl Reduced {
         }
         let mut grammar = builder.finish(source.start());
         grammar.declarations.terminals = source.declarations.terminals.clone();
+        grammar.declarations.parser = source.declarations.parser.clone();
         grammar.declarations.overrides = overrides.into_iter().collect();
         Self { grammar, source: origins, source_nonterminals: source.nonterminals().len() }
     }

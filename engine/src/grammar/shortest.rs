@@ -211,7 +211,12 @@ impl Grammar {
     }
 
     pub(crate) fn is_useful_production(&self, production: Production) -> bool {
-        self.is_useful(self.head(production)) && self.shortest().body_length[production.index()] != NEVER
+        self.is_useful(self.head(production)) && self.is_alive(production)
+    }
+
+    /// Whether its body derives some word.
+    pub(crate) fn is_alive(&self, production: Production) -> bool {
+        self.shortest().body_length[production.index()] != NEVER
     }
 
     /// A shortest word of the symbols, unless there is none of at most `limit` terminals.

@@ -45,7 +45,7 @@ pub use automaton::{AutomatonFile, PushdownFile};
 pub use conversion::{changes_kind, combine, convert};
 pub use dialect::Dialect;
 pub use directive::Directive;
-pub use grammar::{Element, Expression, GrammarFile, Operator, Refactoring, UnrestrictedFile, Usefulness};
+pub use grammar::{Element, Expectation, Expression, GrammarFile, Operator, Refactoring, UnrestrictedFile, Usefulness};
 pub use lexeme::Lexeme;
 pub use models::{ParseError, Word};
 pub use options::{FileKind, Options, UnknownStart};

@@ -7,6 +7,20 @@ use crate::Refusal;
 pub(super) enum Obstacle {
     #[error("`{0}` is already a symbol of the grammar")]
     SymbolExists(String),
+    #[error("`{0}` is already declared")]
+    Declared(String),
+    #[error("`{0}` is a token that the parser generator defines")]
+    BuiltIn(String),
+    #[error("`{0}` is already a label in an alternative that has this symbol")]
+    Label(String),
+    #[error("{dialect} does not allow `{name}` there")]
+    Illegal { name: String, dialect: &'static str },
+    #[error("the file has several start symbols, and the result would be right for only the first")]
+    SeveralStarts,
+    #[error("the parser would have no fewer conflicts")]
+    NoFewerConflicts,
+    #[error("precedence cannot settle this conflict without changing what the parser does elsewhere")]
+    ParserWouldChange,
     #[error("`{0}` is already a state of the automaton")]
     StateExists(String),
     #[error("`{name}` would be read differently in this file, which is {notation}")]

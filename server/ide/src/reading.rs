@@ -52,3 +52,9 @@ pub fn defined_nonterminals(file: &GrammarFile) -> impl Iterator<Item = Nontermi
 pub fn listed_names(directive: &Directive) -> impl Iterator<Item = &str> {
     directive.argument.split(|c: char| c.is_whitespace() || c == ',').filter(|name| !name.is_empty())
 }
+
+/// Whether an `@expect` of the file names the class.
+pub fn expects(file: &GrammarFile, class: &str) -> bool {
+    let mut expectations = file.directives().iter().filter(|directive| directive.name == "expect");
+    expectations.any(|directive| listed_names(directive).any(|name| name == class))
+}

@@ -111,6 +111,11 @@ impl Settings {
         self.severity_or(code, Some(code.default_severity()))
     }
 
+    /// Whether the user has given the code a severity, or turned it off.
+    pub(crate) fn has_severity(&self, code: Code) -> bool {
+        self.severities.contains_key(&code)
+    }
+
     /// The severity that the user has given the code, or else this one. `None` is off.
     pub(crate) fn severity_or(&self, code: Code, default: Option<Severity>) -> Option<Severity> {
         self.severities.get(&code).copied().unwrap_or(default)

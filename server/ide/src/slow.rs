@@ -20,6 +20,10 @@ pub struct SlowResults {
     /// Those of the last search, which may have been of an earlier text, that hold in this one.
     pub witnesses: Vec<Witness>,
     pub lr_conflicts: Vec<LrConflict>,
+    /// The shift/reduce and reduce/reduce conflicts, as Bison counts them.
+    pub lr_counts: Option<[usize; 2]>,
+    /// Whether those are of this very text.
+    pub is_current: bool,
     pub claims: UnmetClaims,
 }
 
@@ -90,7 +94,8 @@ impl Document {
 
 impl SlowResults {
     fn search(&mut self, reading: &Reading, host: &dyn Host) {
-        (self.ambiguity, self.witnesses, self.lr_conflicts) = Default::default();
+        (self.ambiguity, self.witnesses, self.lr_conflicts, self.lr_counts) = Default::default();
+        self.is_current = true;
         if let Reading::Grammar(file) = reading {
             let grammar = file.grammar();
             if host.settings().severity(Code::Ambiguous).is_some() {
@@ -98,9 +103,12 @@ impl SlowResults {
                 self.witnesses = found.witnesses.clone();
                 self.ambiguity = Some(found);
             }
-            if lr::severity(file, host.settings()).is_some() {
+            if lr::severity(file, host.settings()).is_some() || file.expected_conflicts().is_some() {
                 let budget = host.budget();
-                self.lr_conflicts = grammar.lr(&budget).and_then(|lr| lr.conflicts(&budget)).unwrap_or_default();
+                if let Ok(table) = grammar.declared_lr(&budget) {
+                    self.lr_conflicts = table.conflicts(&budget).unwrap_or_default();
+                    self.lr_counts = Some(table.conflict_counts());
+                }
             }
         }
         self.claims.expectations = expectations::test(reading, self.ambiguity.as_ref(), host);
@@ -123,6 +131,7 @@ impl SlowResults {
         Self {
             witnesses: self.witnesses.iter().filter_map(|witness| witness.carried(from, to)).collect(),
             lr_conflicts: self.lr_conflicts.iter().take(MAX_CARRIED_CONFLICTS).filter_map(conflict).collect(),
+            lr_counts: self.lr_counts,
             ..claims
         }
     }

@@ -44,7 +44,10 @@ pub(super) fn run(options: &Check, host: &Terminal) -> Exit {
         };
         let (mut document, host) = (source.document.clone(), host.in_folder(source.folder()));
         document.search_all(&host);
-        let found = document.diagnostics(&host);
+        let found = match options.format {
+            ReportFormat::Json => document.all_diagnostics(&host),
+            ReportFormat::Human | ReportFormat::Github => document.diagnostics(&host),
+        };
         tally.files += 1;
         found.iter().for_each(|diagnostic| tally.add(diagnostic.severity));
         let by_line = |found| DiagnosticReport::list(source.name(), &source.text, found);

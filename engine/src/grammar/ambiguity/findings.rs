@@ -13,7 +13,7 @@ use crate::grammar::{Node, Nonterminal, Production, Symbol, Tree};
 use crate::{Budget, Exhausted};
 
 /// More than this many at once help nobody.
-const MAX_WITNESSES: usize = 20;
+pub(super) const MAX_WITNESSES: usize = 20;
 /// How many forks of one parse are looked at.
 const FORKS_PER_FORM: usize = 4;
 const FORKS_PER_WORD: usize = 256;

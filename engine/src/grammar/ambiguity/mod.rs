@@ -25,6 +25,7 @@ mod proofs;
 mod sampling;
 mod schedule;
 mod shrink;
+mod starts;
 mod unify;
 mod witness;
 
@@ -55,7 +56,7 @@ pub enum Verdict {
     Ambiguous,
     /// There is a proof.
     Unambiguous(Proof),
-    /// Precedence declarations settle every LALR(1) conflict, so the parser gives each word at most one tree.
+    /// Precedence declarations settle every LR conflict, so the parser gives each word at most one tree.
     Settled,
     /// The budget ended first.
     Unknown,
@@ -89,6 +90,9 @@ impl Grammar {
     pub fn ambiguity(&self, wanted: Wanted, budget: &Budget) -> Ambiguity {
         let bare = |verdict| Ambiguity { verdict, witnesses: Vec::new(), unambiguous_below: 0 };
         // 1. The proofs that need no table.
+        if self.starts().count() > 1 || self.declarations.parser.end.is_some() {
+            return starts::ambiguity(self, wanted, budget);
+        }
         if !self.is_productive(self.start()) {
             return bare(Verdict::Unambiguous(Proof::EmptyLanguage));
         }
@@ -104,11 +108,17 @@ impl Grammar {
             }
         }
         // 3. The LALR(1) table is a proof if it has no conflict, and otherwise guides the searches.
-        let lr = budget.slice(budget.left() / 4 * 3, |budget| self.lr(budget)).ok();
+        // What precedence rules out depends on the kind of table. Nothing else does.
+        let table = |budget: &Budget| match self.lr(budget)? {
+            lalr if lalr.uses_precedence() => self.declared_lr(budget),
+            lalr => Ok(lalr),
+        };
+        let lr = budget.slice(budget.left() / 4 * 3, table).ok();
         match lr {
             Some(lr) if lr.conflict_counts() == [0, 0] => {
                 let classes = [LrClass::Lr0, LrClass::Slr1, LrClass::Lalr1];
-                let class = classes.into_iter().find(|&class| lr.is_in(class, budget) == Ok(true));
+                let is_in = |class| self.lr(budget).and_then(|lalr| lalr.is_in(class, budget));
+                let class = classes.into_iter().find(|&class| is_in(class) == Ok(true));
                 bare(class.map_or(Verdict::Settled, |class| Verdict::Unambiguous(Proof::Lr(class))))
             }
             // Without the table there is no telling which witnesses the declarations settle.

@@ -32,6 +32,8 @@ pub enum Proof {
     ReversedLookahead,
     /// No two alternatives share a word, and none splits a word in two ways.
     NoOverlap,
+    /// It has several start symbols, and their proofs differ.
+    EachStart,
 }
 
 impl fmt::Display for Proof {
@@ -48,6 +50,7 @@ impl fmt::Display for Proof {
             Proof::Lookahead => "more lookahead settles every LR conflict (noncanonical test)",
             Proof::ReversedLookahead => "more lookahead settles every LR conflict of the reversed grammar",
             Proof::NoOverlap => "no two alternatives share a word and none splits a word in two ways (overlap test)",
+            Proof::EachStart => "there is a proof for each start symbol",
         })
     }
 }

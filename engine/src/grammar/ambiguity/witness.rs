@@ -40,7 +40,7 @@ impl Witness {
         &self.local
     }
 
-    /// The two trees from the start symbol. They keep nonterminal leaves if there is no [`Self::word`].
+    /// The two trees from a start symbol. They keep nonterminal leaves if there is no [`Self::word`].
     pub fn trees(&self) -> &[Tree; 2] {
         &self.whole
     }
@@ -59,6 +59,19 @@ impl Witness {
 
 /// # For editors
 impl Witness {
+    /// The productions that an LR parser would reduce where its runs for the two trees first differ.
+    pub fn reductions(&self, grammar: &Grammar) -> Vec<Production> {
+        let reduced = |node| if let Node::Branch(production) = node { Some(production) } else { None };
+        self.choice(grammar).into_iter().flatten().filter_map(reduced).collect()
+    }
+
+    /// What those runs shift or reduce there. One that has ended does neither.
+    pub(crate) fn choice(&self, grammar: &Grammar) -> [Option<Node>; 2] {
+        let runs = self.whole.each_ref().map(|tree| tree.postorder(grammar));
+        let agreed = runs[0].iter().zip(&runs[1]).take_while(|(left, right)| left.0 == right.0).count();
+        runs.map(|run| run.get(agreed).map(|&(node, _)| node))
+    }
+
     /// The same witness in an edited grammar, if it still is one there.
     pub fn carried(&self, from: &Grammar, to: &Grammar) -> Option<Self> {
         let node = |&node: &Node| match node {

@@ -1,13 +1,11 @@
 //! Which lookaheads allow each shift and reduction, before and after yacc precedence has had its say.
 
-use std::cmp::Ordering;
-
 use super::lr0::{Lr0, State};
 use crate::Exhausted;
 use crate::grammar::bits::{self, BitRows};
 use crate::grammar::items::END;
 use crate::grammar::lookahead::from_slot;
-use crate::grammar::precedence::Associativity;
+use crate::grammar::precedence::Winner;
 use crate::grammar::{Grammar, Node, Symbol, Tree};
 use crate::graph::Graph;
 
@@ -73,29 +71,31 @@ impl Actions {
                 }
                 let Some(own) = grammar.precedence_of(production) else { continue };
                 for slot in bits::members(self.lookaheads.row(reduction)) {
-                    let rival = from_slot(slot).and_then(|terminal| grammar.declarations.terminals.get(&terminal));
+                    let rival = grammar.lookahead_precedence(from_slot(slot));
                     let Some(rival) = rival else { continue };
                     if !bits::contains(resolved.shifts.row(state), slot) {
                         continue;
                     }
-                    let (shift, reduce) = match (rival.level.cmp(&own.level), rival.associativity) {
-                        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => (true, false),
-                        (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => (false, true),
-                        (Ordering::Equal, Associativity::Forbidden) => (false, false),
-                        (Ordering::Equal, Associativity::Undeclared) => continue,
-                    };
-                    bits::set(resolved.shifts.row_mut(state), slot, shift);
-                    bits::set(resolved.lookaheads.row_mut(reduction), slot, reduce);
+                    let Some(winner) = own.against(rival) else { continue };
+                    bits::set(resolved.shifts.row_mut(state), slot, winner == Winner::Shift);
+                    bits::set(resolved.lookaheads.row_mut(reduction), slot, winner == Winner::Reduce);
                     changed = true;
                 }
             }
         }
+        resolved.find_reachable(grammar, lr0);
+        changed.then_some(resolved)
+    }
+
+    pub fn find_reachable(&mut self, grammar: &Grammar, lr0: &Lr0) {
+        if grammar.declarations.parser.keeps_unreachable_states {
+            return;
+        }
         let mut moves = Graph::default();
         for (row, state) in lr0.transitions.iter().zip(0..) {
-            moves.push(row.iter().filter(|&&(code, _)| resolved.can_shift(lr0, state, code)).map(|&(_, to)| to));
+            moves.push(row.iter().filter(|&&(code, _)| self.can_shift(lr0, state, code)).map(|&(_, to)| to));
         }
-        resolved.reachable = moves.reachable([0]);
-        changed.then_some(resolved)
+        self.reachable = moves.reachable(0..lr0.items.initials().len());
     }
 
     /// Whether an existing transition may be taken.

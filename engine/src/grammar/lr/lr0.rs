@@ -1,4 +1,4 @@
-//! The LR(0) automaton of `accept → start end`, which is Bison's.
+//! The LR(0) automaton of `accept → start end`, which is Bison's. Its first states are one for each start symbol.
 //!
 //! The cost is the sum of the states' closures. It can be exponential, so it is charged to a budget.
 
@@ -27,9 +27,11 @@ pub(crate) struct Lr0 {
 
 impl Lr0 {
     pub fn new(grammar: &Grammar, budget: &Budget) -> Result<Self, Exhausted> {
-        let items = Items::new(grammar);
+        let items = Items::for_lr(grammar);
         let (mut kernels, mut transitions, mut reductions) = (Lists::default(), Lists::default(), Lists::default());
-        kernels.push([items.initial()]);
+        for initial in items.initials() {
+            kernels.push([initial]);
+        }
         // Most kernels are a single item, and those need no hashing.
         let mut by_item = vec![UNSEEN; items.len()];
         let mut by_kernel: FxHashMap<Box<[u32]>, State> = FxHashMap::default();

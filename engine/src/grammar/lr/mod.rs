@@ -3,15 +3,18 @@
 //! [`Grammar::lr`] builds an [`LrAnalysis`] once: the LR(0) automaton (`lr0`), its LALR(1) lookaheads (`lalr`), and what
 //! yacc precedence leaves of its actions (`actions`). The cost is that automaton's size, which is exponential only on
 //! contrived grammars. The conflicts (`conflicts`) and the canonical LR(1) test (`lr1`) are worked out on request.
+//! [`Grammar::declared_lr`] gives the same analysis of a canonical (`split`) or IELR(1) automaton (`ielr`).
 //!
 //! A *code* is a symbol as one number, an *item* a production with a dot, and a state's *kernel* the items that define
 //! it. A *slot* is a lookahead's bit in a row. A [`Clash`] is a conflict in the reduced grammar's own numbers.
 
 mod actions;
 mod conflicts;
+mod ielr;
 mod lalr;
 mod lr0;
 mod lr1;
+mod split;
 
 use std::sync::OnceLock;
 
@@ -41,6 +44,34 @@ pub enum LrClass {
     Lr1,
 }
 
+/// The ways to build an LR(1) table, as Bison's `%define lr.type` chooses them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LrType {
+    /// One state for each LR(0) state.
+    #[default]
+    Lalr,
+    /// States are split only where merging them would change what the parser does.
+    Ielr,
+    /// States are split wherever their lookaheads differ.
+    Canonical,
+}
+
+impl LrType {
+    /// Its name in Bison.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Canonical => "canonical-lr",
+        }
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        [Self::Lalr, Self::Ielr, Self::Canonical].into_iter().find(|known| known.name() == name)
+    }
+}
+
 /// One entry of the LALR(1) table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LrAction {
@@ -52,7 +83,9 @@ pub enum LrAction {
     Accept,
 }
 
-/// The LALR(1) automaton of a grammar. Useless productions are left out, as Bison leaves them out.
+/// The LR automaton of a grammar: LALR(1), unless it is from [`Grammar::declared_lr`].
+///
+/// Useless productions are left out, as Bison leaves them out.
 #[derive(Debug)]
 pub struct LrAnalysis {
     pub(crate) grammar: Reduced,
@@ -62,6 +95,8 @@ pub struct LrAnalysis {
     unresolved: Actions,
     resolved: Option<Actions>,
     predecessors: OnceLock<Graph>,
+    /// Whether several states may have one kernel, as in all tables but LALR(1).
+    is_split: bool,
 }
 
 /// # LR analysis
@@ -75,11 +110,35 @@ impl Grammar {
         let analysis = LrAnalysis::new(Reduced::new(self), budget)?;
         Ok(self.memo.lr.get_or_init(|| Box::new(analysis)))
     }
+
+    /// The kind of table that the grammar's file asks for.
+    pub fn lr_type(&self) -> LrType {
+        self.declarations.parser.lr_type
+    }
+
+    /// As [`Self::lr`], with the table of [`Self::lr_type`].
+    pub fn declared_lr(&self, budget: &Budget) -> Result<&LrAnalysis, Exhausted> {
+        let lalr = self.lr(budget)?;
+        let automaton = match (self.memo.split_lr.get(), self.lr_type()) {
+            (Some(known), _) => return Ok(known),
+            (None, LrType::Lalr) => return Ok(lalr),
+            (None, LrType::Ielr) => ielr::automaton(lalr, budget)?,
+            (None, LrType::Canonical) => split::canonical(lalr, budget)?,
+        };
+        let mut analysis = LrAnalysis::of_automaton(lalr.grammar.clone(), automaton, budget)?;
+        analysis.is_split = true;
+        analysis.unresolved.find_reachable(&analysis.grammar, &analysis.lr0);
+        Ok(self.memo.split_lr.get_or_init(|| Box::new(analysis)))
+    }
 }
 
 impl LrAnalysis {
     pub(crate) fn new(grammar: Reduced, budget: &Budget) -> Result<Self, Exhausted> {
         let lr0 = Lr0::new(&grammar, budget)?;
+        Self::of_automaton(grammar, lr0, budget)
+    }
+
+    fn of_automaton(grammar: Reduced, lr0: Lr0, budget: &Budget) -> Result<Self, Exhausted> {
         let shifts = actions::shifts(&lr0)?;
         let lookaheads = lalr::lookaheads(&grammar, &lr0, &shifts, budget)?;
         let unresolved = Actions { shifts, lookaheads, reachable: vec![true; lr0.states()] };
@@ -90,14 +149,18 @@ impl LrAnalysis {
         }
         for nonterminal in grammar.nonterminals() {
             for terminal in grammar.lookaheads()?.first(nonterminal) {
-                bits::set(first.row_mut(lr0.items.code(nonterminal.into()) as usize), slot(Some(terminal)), true);
+                let [row, column] = [nonterminal.into(), terminal.into()].map(|symbol| lr0.items.code(symbol) as usize);
+                bits::set(first.row_mut(row), column, true);
             }
         }
-        Ok(Self { grammar, lr0, first, unresolved, resolved, predecessors: OnceLock::new() })
+        Ok(Self { grammar, lr0, first, unresolved, resolved, predecessors: OnceLock::new(), is_split: false })
     }
 
     /// Whether the grammar itself, without its precedence declarations, is in the class. Only LR(1) spends budget.
     pub fn is_in(&self, class: LrClass, budget: &Budget) -> Result<bool, Exhausted> {
+        if self.is_split {
+            return Self::new(self.grammar.clone(), budget)?.is_in(class, budget);
+        }
         let (lr0, shifts) = (&self.lr0, &self.unresolved.shifts);
         match (class, self.unresolved.conflict_counts(lr0)) {
             // Merging LR(1) states adds reduce/reduce conflicts only.
@@ -116,7 +179,8 @@ impl LrAnalysis {
                 let mut follow = BitRows::new(self.grammar.nonterminals().len(), lr0.items.terminals)?;
                 for head in self.grammar.nonterminals() {
                     for lookahead in self.grammar.lookaheads()?.follow(head) {
-                        bits::set(follow.row_mut(head.index()), slot(lookahead), true);
+                        let code = lookahead.map_or(0, |terminal| lr0.items.code(terminal.into()));
+                        bits::set(follow.row_mut(head.index()), code as usize, true);
                     }
                 }
                 Ok(lr0.reductions.iter().enumerate().all(|(state, reductions)| {
@@ -147,7 +211,10 @@ impl LrAnalysis {
         let actions = self.actions();
         let shift = |slot: usize| {
             let target = self.lr0.goto(state as State, slot as u32)? as usize;
-            Some((from_slot(slot), if from_slot(slot).is_none() { LrAction::Accept } else { LrAction::Shift(target) }))
+            let lookahead = from_slot(slot);
+            let accepts =
+                lookahead.is_none() && self.lr0.kernels[target].iter().any(|&item| self.source_item(item).is_none());
+            Some((lookahead, if accepts { LrAction::Accept } else { LrAction::Shift(target) }))
         };
         let mut row: Vec<_> = bits::members(actions.shifts.row(state)).filter_map(shift).collect();
         for (reduction, production) in self.lr0.reductions_of(state as State) {

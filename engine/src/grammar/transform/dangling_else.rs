@@ -4,7 +4,7 @@
 //! that each β belongs to the nearest open α. Substituting for the letters keeps that equality.
 
 use super::{Alternative, Draft, Role};
-use crate::grammar::{Grammar, Nonterminal, Production, Symbol};
+use crate::grammar::{Grammar, Node, Nonterminal, Production, Symbol, Terminal, Witness};
 
 pub(super) struct Pattern {
     head: Nonterminal,
@@ -58,4 +58,25 @@ impl Pattern {
         draft.set_rule(unmatched, open);
         draft.set_rule(self.head, vec![Alternative::new([matched.into()]), Alternative::new([unmatched.into()])]);
     }
+}
+
+/// The production that a parser could reduce and the token that it could shift, if the witness shows a dangling else.
+///
+/// This takes in more shapes than the rewrite does: the `if` may have a rule of its own, and so may its `else`.
+pub(super) fn choice(grammar: &Grammar, witness: &Witness) -> Option<(Production, Terminal)> {
+    let ([Some(Node::Branch(reduced)), Some(Node::Leaf(shifted))]
+    | [Some(Node::Leaf(shifted)), Some(Node::Branch(reduced))]) = witness.choice(grammar)
+    else {
+        return None;
+    };
+    let (short, parting) = (grammar.body(reduced), witness.parting());
+    let is_open = |body: &[Symbol]| matches!(body, [first, .., last @ Symbol::Nonterminal(_)] if first != last);
+    let dangles = |body: &[Symbol]| match short {
+        // `if c S else_part`, with `else_part → ε`.
+        [] => {
+            body.strip_suffix(&[grammar.head(reduced).into()]).is_some_and(|front| is_open(front) && parting.len() == 1)
+        }
+        _ => is_open(short) && body.len() > short.len() && body.starts_with(short),
+    };
+    parting.iter().any(|&long| dangles(grammar.body(long))).then_some((reduced, shifted.terminal()?))
 }

@@ -1,6 +1,6 @@
 //! A grammar being edited. It keeps the ids of its source, and numbers fresh nonterminals after them.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Production, Symbol, Terminal};
 use crate::interning::Names;
@@ -59,6 +59,11 @@ pub(crate) struct Draft<'g> {
     pub fresh: Vec<Fresh>,
     /// Whether every EBNF expression is to become a rule.
     pub expands_ebnf: bool,
+    /// Whether each alternative that has an origin matches it symbol for symbol, and so can take over its actions.
+    /// One that is just a fresh nonterminal takes only its origin's place.
+    pub keeps_actions: bool,
+    /// The token that `%prec` is to name, for the alternatives of this origin and body.
+    pub precs: FxHashMap<(Production, Vec<Symbol>), Terminal>,
     new_terminals: Names,
     written: usize,
 }
@@ -74,6 +79,8 @@ impl<'g> Draft<'g> {
             rules,
             fresh: Vec::new(),
             expands_ebnf: false,
+            keeps_actions: false,
+            precs: FxHashMap::default(),
             new_terminals: Names::default(),
             written: 0,
         }
@@ -85,6 +92,13 @@ impl<'g> Draft<'g> {
 
     pub fn rule(&self, head: Nonterminal) -> &[Alternative] {
         &self.rules[head.index()]
+    }
+
+    pub fn prec_of(&self, alternative: &Alternative) -> Option<Terminal> {
+        if self.precs.is_empty() {
+            return None;
+        }
+        self.precs.get(&(alternative.origin?, alternative.body.clone())).copied()
     }
 
     pub fn take_rule(&mut self, head: Nonterminal) -> Vec<Alternative> {
@@ -165,7 +179,7 @@ impl<'g> Draft<'g> {
     pub fn remove_useless(&mut self) {
         let source = self.source;
         for rule in &mut self.rules {
-            rule.retain(|alternative| alternative.origin.is_some_and(|origin| source.is_useful_production(origin)));
+            rule.retain(|alternative| alternative.origin.is_some_and(|origin| source.is_in_parser(origin)));
         }
     }
 
@@ -230,11 +244,12 @@ impl<'g> Draft<'g> {
         (0..self.source.terminals().len() + self.new_terminals.len()).map(Terminal::at)
     }
 
-    /// The start symbol, and those nonterminals that the source's start symbol never mentioned.
+    /// The start symbols, and those nonterminals that the source's start symbol never mentioned.
     pub fn roots(&self) -> Vec<Nonterminal> {
         let source = self.source;
         let mentioned = source.graph_of(source.productions()).reachable([source.start().index()]);
-        source.nonterminals().filter(|head| !mentioned[head.index()]).chain([self.start]).collect()
+        let unmentioned = source.nonterminals().filter(|head| !mentioned[head.index()]);
+        unmentioned.chain([self.start]).chain(source.starts().skip(1)).collect()
     }
 
     /// The draft that is to be written into a file, which cannot do without a rule for its start symbol.

@@ -17,8 +17,10 @@ mod draft;
 mod epsilon;
 mod factoring;
 mod gnf;
+mod hidden_operators;
 mod homomorphism;
 mod left_recursion;
+pub(crate) mod lists;
 mod local;
 mod operators;
 mod replacement;
@@ -29,11 +31,11 @@ pub(crate) use homomorphism::{Images, images_of};
 pub(crate) use local::Local;
 use operators::Grouping;
 
-use super::{Form, Grammar, Nonterminal, Production, Symbol, Witness};
+use super::{Form, Grammar, Nonterminal, Production, Symbol, Terminal, Witness};
 use crate::error::Misuse;
 use crate::{Budget, Refusal, Transformation};
 
-/// A rewrite of one rule that removes a well-known kind of ambiguity and keeps the language.
+/// A small change that removes a well-known kind of ambiguity and keeps the language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Repair {
@@ -45,12 +47,29 @@ pub enum Repair {
     Layer(Nonterminal),
     /// Each `else` goes to the nearest open `if`.
     MatchElse(Nonterminal),
+    /// The same by precedence: the parser shifts this token rather than reduce this production, as it does by default.
+    ShiftElse(Production, Terminal),
+    /// This `x` goes from `L → ε | x | L x`.
+    DropSingle(Production),
+    /// This `x` and the recursion move out of `L → ε | x | L x`, into a list that is never empty.
+    SeparateEmpty(Production),
+    /// Each `E op E` with this `E` becomes a production for each operator or level, to which `%left` then applies.
+    ExposeOperators(Nonterminal),
 }
 
 impl Grammar {
     pub(super) fn matching_repairs(&self, witness: &Witness) -> Vec<Repair> {
         let (head, parting) = (witness.nonterminal(), witness.parting());
-        let mut repairs = operators::repairs(self, head, &parting);
+        let hiding = parting.iter().find(|&&production| self.hidden_operator(production).is_some());
+        let mut repairs = match hiding.and_then(|&production| self.body(production)[0].nonterminal()) {
+            // Layers would put all that `op` hides on one level, against the declarations.
+            Some(operand) => vec![Repair::ExposeOperators(operand)],
+            None => operators::repairs(self, head, &parting),
+        };
+        repairs.extend(lists::repairs(self, &parting));
+        if self.declarations.parser.is_generated {
+            repairs.extend(dangling_else::choice(self, witness).map(|(short, token)| Repair::ShiftElse(short, token)));
+        }
         let pattern = dangling_else::Pattern::find(self, head);
         repairs.extend(pattern.filter(|pattern| pattern.covers(&parting)).map(|_| Repair::MatchElse(head)));
         repairs
@@ -61,7 +80,7 @@ impl Grammar {
         use Transformation as T;
         let any_body = |test: fn(&[Symbol]) -> bool| self.productions().any(|production| test(self.body(production)));
         match transformation {
-            T::RemoveUseless => self.productions().any(|production| !self.is_useful_production(production)),
+            T::RemoveUseless => self.productions().any(|production| !self.is_in_parser(production)),
             T::RemoveEpsilon => epsilon::has_any(self),
             T::RemoveUnit => any_body(|body| matches!(body, [Symbol::Nonterminal(_)])),
             T::Cnf => self.first_breaking(Form::Chomsky).is_some(),
@@ -130,13 +149,25 @@ impl Grammar {
         draft.finish()
     }
 
-    pub(crate) fn repaired(&self, repair: Repair) -> Result<Draft<'_>, Refusal> {
+    /// `can_inline` says whether a nonterminal's alternatives may take its place.
+    pub(crate) fn repaired(
+        &self,
+        repair: Repair,
+        can_inline: &dyn Fn(Nonterminal) -> bool,
+    ) -> Result<Draft<'_>, Refusal> {
         let mut draft = Draft::new(self);
         let applied = match repair {
             Repair::LeftAssociative(head) => operators::layer(&mut draft, head, Grouping::Left),
             Repair::RightAssociative(head) => operators::layer(&mut draft, head, Grouping::Right),
             Repair::Layer(head) => operators::layer(&mut draft, head, Grouping::ByPrecedence),
             Repair::MatchElse(head) => dangling_else::Pattern::find(self, head).map(|found| found.apply(&mut draft)),
+            Repair::DropSingle(single) => lists::Pattern::find(self, single).map(|list| list.drop_single(&mut draft)),
+            Repair::SeparateEmpty(single) => {
+                lists::Pattern::find(self, single).and_then(|list| list.separate_empty(&mut draft))
+            }
+            Repair::ExposeOperators(operand) => hidden_operators::expose(&mut draft, operand, can_inline),
+            // It changes declarations, and no production.
+            Repair::ShiftElse(..) => None,
         };
         applied.ok_or(Misuse::PatternMissing)?;
         draft.finish()

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::parse::percent::PROPERTY_KEYWORDS;
 use super::token::{Kind, Tokens};
-use crate::grammar::precedence::{Associativity, Precedence};
+use crate::grammar::precedence::{Associativity, Parser, Precedence};
 use crate::syntax::{Span, chars};
 
 #[derive(Default)]
@@ -19,9 +20,34 @@ pub(crate) struct Declared<'t> {
     pub start: Option<Span>,
     /// Whether a backslash escapes a quote.
     pub escapes: bool,
+    pub parser: Parser,
+    pub kept: Kept,
 }
 
-fn associativity_of(keyword: &str) -> Option<Associativity> {
+/// What a file keeps of its declarations, beyond what its grammar does.
+#[derive(Debug, Default)]
+pub(crate) struct Kept {
+    /// As [`Declared::aliases`].
+    pub aliases: FxHashMap<String, String>,
+    /// For each string that `%token` makes an alias, the token as it is written there.
+    pub owners: FxHashMap<String, String>,
+    pub expected: Option<[Expectation; 2]>,
+    pub is_glr: bool,
+}
+
+/// How many conflicts of one kind a file says that it has.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Expectation {
+    /// That number.
+    pub count: usize,
+    /// The declaration, such as `%expect 1`.
+    pub span: Span,
+    /// Where the number is written. It is not, if the declaration is for the other kind and so expects none of this.
+    pub number: Option<Span>,
+}
+
+pub(super) fn associativity_of(keyword: &str) -> Option<Associativity> {
     match keyword {
         "left" => Some(Associativity::Left),
         "right" => Some(Associativity::Right),
@@ -38,6 +64,7 @@ impl<'t> Declared<'t> {
         for (at, token) in tokens.list.iter().enumerate() {
             match token.kind {
                 Kind::Keyword => (keyword, level, last_name) = (chars::trim(&tokens.text_of(at)[1..]), level + 1, None),
+                Kind::Argument if PROPERTY_KEYWORDS.contains(&keyword) => {}
                 Kind::Argument if keyword == "start" => declared.start = declared.start.or(Some(tokens.span(at))),
                 Kind::Argument => {
                     let (text, associativity) = (tokens.text_of(at), associativity_of(keyword));
@@ -62,9 +89,15 @@ impl<'t> Declared<'t> {
 
     /// The name of the terminal that is written so.
     pub fn terminal_name(&self, written: &'t str) -> Cow<'t, str> {
-        if !written.starts_with(chars::is_quote) || written.len() < 2 {
-            return chars::canonical(written);
+        match self.aliases.get(written) {
+            Some(name) => name.clone(),
+            None if written.starts_with(chars::is_quote) && written.len() >= 2 => chars::unquote(written, self.escapes),
+            None => chars::canonical(written),
         }
-        self.aliases.get(written).cloned().unwrap_or_else(|| chars::unquote(written, self.escapes))
+    }
+
+    pub fn into_kept(self) -> Kept {
+        let aliases = self.aliases.into_iter().map(|(written, name)| (written.into(), name.into())).collect();
+        Kept { aliases, ..self.kept }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 
+use super::declarations::{Expectation, Kept};
 use super::lower::{Expression, Lowered};
 use super::names::nonterminal_name;
 use super::notation::Notation;
@@ -55,6 +56,7 @@ pub struct GrammarFile {
     pub(super) start_span: Option<Span>,
     /// Declared names, which no fresh one may take even if no rule uses them.
     pub(super) reserved: FxHashSet<String>,
+    pub(super) declared: Kept,
     pub(super) expressions: Vec<Expression>,
     grammar: Grammar,
     /// The grammar as it may be once its broken lines are mended.
@@ -92,6 +94,7 @@ impl GrammarFile {
             start_span: tree.symbols.start_span,
             own_start: start,
             reserved: tree.declared.tokens.iter().map(|name| name.to_string()).collect(),
+            declared: tree.declared.into_kept(),
             expressions: lowered.expressions,
             grammar,
             mended: None,
@@ -115,6 +118,7 @@ impl GrammarFile {
             |&head: &Nonterminal| self.expression(head).is_none() && self.usefulness(head) != Usefulness::Undefined;
         let start = self.grammar.nonterminal(&nonterminal_name(name)).filter(is_defined);
         self.grammar.set_start(start.ok_or_else(|| UnknownStart { name: name.into() })?);
+        self.declared.expected = None;
         if self.has_errors() {
             self.mended = Some(self.mend());
         }
@@ -173,6 +177,11 @@ impl GrammarFile {
     /// Whether it is a yacc or Bison file. To treat the dialects to come alike, ask [`Self::dialect`] what it supports.
     pub fn is_yacc(&self) -> bool {
         self.dialect().name() == "yacc"
+    }
+
+    /// The shift/reduce and reduce/reduce conflicts that the file declares its parser to have.
+    pub fn expected_conflicts(&self) -> Option<[Expectation; 2]> {
+        self.declared.expected
     }
 
     /// Whether symbols are written without spaces between them.
@@ -251,7 +260,7 @@ impl GrammarFile {
             Usefulness::Undefined
         } else if !grammar.is_productive(nonterminal) {
             Usefulness::Unproductive
-        } else if grammar.is_useful(nonterminal) {
+        } else if grammar.serves_a_start(nonterminal) {
             Usefulness::Useful
         } else {
             Usefulness::Unreachable
@@ -317,6 +326,8 @@ impl GrammarFile {
                 }
             }
         }
-        builder.finish(grammar.start())
+        let mut mended = builder.finish(grammar.start());
+        mended.declarations.parser = grammar.declarations.parser.clone();
+        mended
     }
 }

@@ -65,6 +65,7 @@ struct Lowering<'a, 't> {
     owner: Nonterminal,
     alternative: usize,
     helpers_named: FxHashMap<String, usize>,
+    keeps_repeats: bool,
 }
 
 /// Adds the productions to the tree's builder, and tells each alternative which is its own.
@@ -77,6 +78,7 @@ pub(super) fn lower(tree: &mut Tree) -> Lowered {
     let mut lowered = Lowered { places, leads, ..Lowered::default() };
     let in_use = precedence.iter().filter_map(|(name, &level)| Some((symbols.builder.find_terminal(name)?, level)));
     lowered.declarations.terminals = in_use.collect();
+    lowered.declarations.parser = declared.parser.clone();
     let mut lowering = Lowering {
         tokens,
         symbols,
@@ -84,6 +86,7 @@ pub(super) fn lower(tree: &mut Tree) -> Lowered {
         owner: Nonterminal(0),
         alternative: 0,
         helpers_named: FxHashMap::default(),
+        keeps_repeats: notation.keeps_repeats,
     };
     let mut body = Vec::new();
     for rule in rules.iter() {
@@ -114,7 +117,7 @@ pub(super) fn lower(tree: &mut Tree) -> Lowered {
 fn mid_rule_actions(tokens: &Tokens, alternative: &Alternative) -> Vec<u32> {
     let (mut markers, mut symbols, mut follows_action) = (Vec::new(), 0, false);
     for at in alternative.tokens.clone() {
-        let is_action = tokens.kind(at) == Kind::Action && tokens.text_of(at).starts_with('{');
+        let is_action = tokens.kind(at) == Kind::Action && super::parse::percent::is_code(tokens.text_of(at));
         if is_action || tokens.kind(at).is_symbol() {
             if follows_action {
                 markers.push(symbols);
@@ -128,7 +131,8 @@ fn mid_rule_actions(tokens: &Tokens, alternative: &Alternative) -> Vec<u32> {
 
 impl Lowering<'_, '_> {
     fn add(&mut self, head: Nonterminal, body: &[Symbol], span: Span, lead: Option<usize>) -> Production {
-        let production = self.symbols.builder.production(head, body);
+        let builder = &mut self.symbols.builder;
+        let production = if self.keeps_repeats { builder.push(head, body) } else { builder.production(head, body) };
         if production.index() == self.lowered.places.len() {
             self.lowered.places.push(span);
         }

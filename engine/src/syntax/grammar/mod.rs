@@ -26,6 +26,7 @@ pub(super) mod yacc;
 #[cfg(test)]
 mod tests;
 
+pub use declarations::Expectation;
 pub use edit::Refactoring;
 pub use file::{Element, GrammarFile, Usefulness};
 pub use lower::{Expression, Operator};

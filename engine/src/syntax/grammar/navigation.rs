@@ -1,6 +1,7 @@
 //! What an editor asks of a grammar file: where its symbols, rules and comments are.
 
 use super::GrammarFile;
+use super::parse::percent::after_trivia;
 use super::token::Kind;
 use crate::grammar::{Nonterminal, Symbol, Terminal};
 use crate::syntax::{Edit, Lexeme, Span, UnknownTerminal, chars, text, word};
@@ -36,7 +37,10 @@ impl GrammarFile {
     /// The symbol that an argument of a declaration, or a `%prec`, names.
     fn declared_symbol(&self, span: Span) -> Option<(Span, Symbol)> {
         let grammar = self.grammar();
-        let written = self.text[span].strip_prefix("%prec").map_or(&self.text[span], str::trim_start);
+        let written = self.text[span].strip_prefix("%prec").map_or(&self.text[span], after_trivia);
+        if let Some(name) = self.declared.aliases.get(written) {
+            return Some((Span::of(&self.text, written), grammar.terminal(name)?.into()));
+        }
         let symbol = match written.starts_with(chars::is_quote) && written.len() > 1 {
             true => grammar
                 .terminal(&chars::unquote(written, true))

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::token::{Kind, Tokens};
+use crate::syntax::Span;
 
 /// How a dialect spells what an edit adds.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +43,14 @@ pub(crate) struct Notation {
     pub quoted: bool,
     pub weights: bool,
     pub actions: bool,
+    /// Whether a repeated alternative is a production of its own, as it is to a parser generator.
+    pub keeps_repeats: bool,
+    /// The terminals that the dialect itself defines.
+    pub built_in: &'static [&'static str],
+    /// Whether the dialect's own tool would take this for a symbol. Our reader may take more.
+    pub is_legal: fn(&str) -> bool,
+    /// Finds the names and numbers by which an action refers to the symbols of its alternative.
+    pub references: fn(&str) -> Vec<Span>,
 }
 
 impl Notation {
@@ -61,6 +70,10 @@ impl Notation {
             quoted: tokens.has(Kind::Quoted),
             weights: tokens.has(Kind::Weight),
             actions: tokens.has(Kind::Action),
+            keeps_repeats: false,
+            built_in: &[],
+            is_legal: |_| true,
+            references: |_| Vec::new(),
         }
     }
 }

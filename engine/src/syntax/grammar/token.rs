@@ -148,7 +148,7 @@ impl<'t> Tokens<'t> {
 
     /// The symbol of a [`Kind::Prec`].
     pub fn prec_argument(&self, at: usize) -> &'t str {
-        self.text_of(at)["%prec".len()..].trim_start()
+        super::parse::percent::after_trivia(&self.text_of(at)["%prec".len()..])
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = usize> + Clone {

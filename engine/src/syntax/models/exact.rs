@@ -4,9 +4,9 @@
 //! would refuse or take for another kind. A placeholder then stands in for what is missing.
 
 use crate::automaton::{Letter, Move, StackSymbol, State};
-use crate::grammar::precedence::{Associativity, Precedence};
 use crate::grammar::{Nonterminal, Production, Symbol};
 use crate::syntax::chars;
+use crate::syntax::grammar::export::YaccWriter;
 use crate::{Automaton, Grammar, Pda};
 
 const HEADER: &str =
@@ -47,10 +47,12 @@ fn unescape(name: &str) -> String {
     pieces.map(|(piece, is_code)| if is_code && let Some(c) = character(piece) { c } else { piece.into() }).collect()
 }
 
-/// BNF; or yacc, which alone can say precedence and where a mid-rule action stands.
+/// BNF; or yacc, which alone can say precedence, mid-rule actions, several starts and repeats.
 pub(super) fn grammar_lines(grammar: &Grammar, spelling: Spelling) -> Vec<String> {
     let declared = &grammar.declarations;
-    let is_yacc = !(declared.terminals.is_empty() && declared.overrides.is_empty() && declared.markers.is_empty());
+    let repeats = || grammar.productions().ne(grammar.originals());
+    let is_yacc = !(declared.terminals.is_empty() && declared.overrides.is_empty() && declared.markers.is_empty())
+        || declared.parser.is_generated && (grammar.starts().count() > 1 || repeats());
     let spell = |symbol: Symbol| match (symbol, spelling) {
         (Symbol::Terminal(_), _) => spelling.quoted(grammar.name(symbol)),
         (Symbol::Nonterminal(_), Spelling::Escaped) => format!("N{}", escape(grammar.name(symbol))),
@@ -80,40 +82,14 @@ pub(super) fn grammar_lines(grammar: &Grammar, spelling: Spelling) -> Vec<String
     lines
 }
 
-/// Each level gets a token `LEVEL_n` for `%prec` to name, and `LEVEL_0` has no precedence.
+/// Once a token is declared, a name with no rule is a nonterminal.
 fn yacc_lines(grammar: &Grammar, spell: impl Fn(Symbol) -> String) -> Vec<String> {
-    let declared = &grammar.declarations;
-    let mut levels: Vec<Precedence> =
-        declared.terminals.values().chain(declared.overrides.values().flatten()).copied().collect();
-    levels.sort_unstable_by_key(|precedence| precedence.level);
-    levels.dedup();
-    let token = |precedence: Option<Precedence>| {
-        format!("LEVEL_{}", levels.iter().position(|&level| Some(level) == precedence).map_or(0, |at| at + 1))
-    };
-    let mut lines = vec![format!("%token {}", token(None)), format!("%start {}", spell(grammar.start().into()))];
-    for &level in &levels {
-        let keyword = match level.associativity {
-            Associativity::Left => "%left",
-            Associativity::Right => "%right",
-            Associativity::Forbidden => "%nonassoc",
-            Associativity::Undeclared => "%precedence",
-        };
-        let members = declared.terminals.iter().filter(|&(_, &own)| own == level);
-        let mut words: Vec<String> = members.map(|(&terminal, _)| spell(terminal.into())).collect();
-        words.sort_unstable();
-        words.push(token(Some(level)));
-        lines.push(format!("{keyword} {}", words.join(" ")));
-    }
+    let writer = YaccWriter::new(grammar, &spell);
     let rule = |production: Production| {
-        let mut words: Vec<String> = grammar.body(production).iter().copied().map(&spell).collect();
-        if let Some(markers) = declared.markers.get(&production) {
-            // The last action of an alternative is never a mid-rule one.
-            words.push("{}".into());
-            markers.iter().rev().for_each(|&at| words.insert(at as usize, "{}".into()));
-        }
-        words.extend(declared.overrides.get(&production).map(|&precedence| format!("%prec {}", token(precedence))));
-        format!("{} : {} ;", spell(grammar.head(production).into()), words.join(" "))
+        format!("{} : {} ;", spell(grammar.head(production).into()), writer.alternative(production))
     };
+    let mut lines = vec![format!("%token {PLACEHOLDER}")];
+    lines.extend(writer.declarations());
     lines.push("%%".into());
     lines.extend(grammar.productions().map(rule));
     lines

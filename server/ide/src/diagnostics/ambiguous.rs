@@ -1,19 +1,25 @@
 //! `ambiguous`: a short form with its two readings, and a word with two parse trees.
 
-use sentential_engine::grammar::{Ambiguity, Node, Repair, Verdict, Witness};
+use sentential_engine::grammar::{Ambiguity, Node, Production, Repair, Verdict, Witness};
 use sentential_engine::syntax::{GrammarFile, Span};
 
-use super::{Code, Collector, Finding, Remedy, Speller};
-use crate::wording::{count, trees};
+use super::{Code, Collector, Finding, Remedy, Severity, Speller, lr};
+use crate::slow::SlowResults;
+use crate::wording::{count, list, ticked, trees};
 
 /// Why a grammar is settled.
-pub const SETTLED: &str = "the precedence declarations resolve every LALR(1) conflict";
+pub const SETTLED: &str = "the precedence declarations resolve every LR conflict";
+pub(super) const EXPECTED: &str = " The file expects its conflicts.";
 /// A longer tree is shown only from where the two part.
 const MAX_WHOLE_TREE: usize = 85;
 
-pub(super) fn check(speller: Speller, witnesses: &[Witness], collector: &mut Collector) {
+pub(super) fn check(speller: Speller, slow: &SlowResults, collector: &mut Collector) {
     let file = speller.file;
-    collector.add(Code::Ambiguous, witnesses.iter().map(|witness| (place(file, witness), witness)), |witness| {
+    let Some(severity) = collector.settings.severity(Code::Ambiguous) else { return };
+    let is_expected = lr::as_expected(file, slow) == [true; 2];
+    let (severity, remark) = if is_expected { (Severity::Hint, EXPECTED) } else { (severity, "") };
+    let places = slow.witnesses.iter().map(|witness| (place(file, witness), witness));
+    collector.add_as(Code::Ambiguous, severity, places, |witness| {
         let whole = trees::labelled(speller, witness.trees());
         let shown = if whole.iter().all(|tree| tree.len() <= MAX_WHOLE_TREE) {
             whole
@@ -27,7 +33,7 @@ pub(super) fn check(speller: Speller, witnesses: &[Witness], collector: &mut Col
             };
             (root, format!("{} tree: {}", ["first", "second"][side], shown[side]))
         };
-        Finding::new(format!("Ambiguous: {}", explain(speller, witness)))
+        Finding::new(format!("Ambiguous: {}{remark}", explain(speller, witness)))
             .related([0, 1].map(tree_place))
             .remedy(Remedy::Repairs(file.grammar().repairs(witness)))
     });
@@ -57,7 +63,28 @@ pub fn explain(speller: Speller, witness: &Witness) -> String {
             speller.form(&witness.trees()[0].frontier())
         ),
     };
-    format!("`{form}` can be read as `{first}` or as `{second}`, so {consequence}.")
+    let (grammar, parting) = (speller.grammar(), witness.parting());
+    match parting[..] {
+        [one, other] if grammar.body(one) == grammar.body(other) => {
+            format!("two alternatives are both `{}`, so {consequence}.", speller.production(one))
+        }
+        _ => {
+            format!("`{form}` can be read as `{first}` or as `{second}`, so {consequence}.")
+                + &hidden_precedence(speller, &parting)
+        }
+    }
+}
+
+/// Why the declared precedence does nothing for one of these productions, if a nonterminal hides its operators.
+pub(super) fn hidden_precedence(speller: Speller, productions: &[Production]) -> String {
+    let grammar = speller.grammar();
+    let Some(operator) = productions.iter().find_map(|&own| grammar.hidden_operator(own)) else { return String::new() };
+    format!(
+        " Precedence declarations have no effect here: an alternative takes its precedence from its own last token, \
+         and `{}` hides {}.",
+        speller.symbol(operator),
+        list(grammar.rule(operator), |&own| ticked(&speller.alternative(own)))
+    )
 }
 
 /// The verdict in one sentence.
@@ -86,6 +113,18 @@ pub(super) fn repair_title(speller: Speller, repair: Repair) -> String {
         Repair::MatchElse(head) => {
             format!("Split `{}` into matched and unmatched (dangling else)", speller.symbol(head))
         }
+        Repair::ShiftElse(_, token) => {
+            format!("Declare that `{}` goes with the nearest match (dangling else)", speller.letter(token))
+        }
+        Repair::DropSingle(single) => {
+            format!("Remove `{}`, which the other alternatives cover", speller.production(single))
+        }
+        Repair::SeparateEmpty(single) => {
+            format!("Split `{}` into an empty and a non-empty list", speller.symbol(speller.grammar().head(single)))
+        }
+        Repair::ExposeOperators(operand) => {
+            format!("Make the declared precedence apply to the operators of `{}`", speller.symbol(operand))
+        }
         _ => "Remove this ambiguity".into(),
     }
 }
@@ -94,7 +133,7 @@ pub(super) fn repair_title(speller: Speller, repair: Repair) -> String {
 mod tests {
     use expect_test::expect;
 
-    use crate::fixture::{apply, diagnostics, none};
+    use crate::fixture::{apply, diagnostics, none, offered};
 
     #[test]
     fn one_for_each_cause() {
@@ -216,7 +255,7 @@ mod tests {
                   ;
                 e_1 : 'a' '^' e_1
                     | 'a'
-                  ;
+                    ;
             "#]],
         );
     }
@@ -230,6 +269,116 @@ mod tests {
             S -> S_matched | S_unmatched
             S_matched -> if c S_matched else S_matched | while c S_matched | x
             S_unmatched -> if c S | if c S_matched else S_unmatched | while c S_unmatched
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_repeated_alternative_of_a_parser() {
+        diagnostics(
+            "ambiguous",
+            "%%\ns : 'a' { f(); } | 'a' { g(); } ;",
+            expect![[r#"
+            2 «'a'» Ambiguous: two alternatives are both `s → 'a'`, so the word `a` has two parse trees.
+              2 «'a'» first tree: s[a]
+              2 «'a'» second tree: s[a]
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_parsers_dangling_else_is_settled_by_precedence() {
+        let text =
+            "%token IF ELSE X\n%expect 1\n%%\ns : ¦IF s { f($2); }\n  | IF s ELSE s { g($2, $4); }\n  | X\n  ;\n";
+        apply(
+            "Declare that `ELSE`",
+            text,
+            expect![[r#"
+            %token IF ELSE X
+            %expect 0
+            %precedence NO_ELSE
+            %precedence ELSE
+            %%
+            s : IF s %prec NO_ELSE { f($2); }
+              | IF s ELSE s { g($2, $4); }
+              | X
+              ;
+        "#]],
+        );
+        // The fix is also on the conflict, which lies elsewhere.
+        apply(
+            "Declare that `e`",
+            "%%\ns : 'i' s rest | 'x' ;\nrest : ¦%empty | 'e' s ;\n",
+            expect![[r#"
+            %precedence NO_E
+            %precedence 'e'
+            %%
+            s : 'i' s rest | 'x' ;
+            rest : %empty %prec NO_E | 'e' s ;
+        "#]],
+        );
+    }
+
+    #[test]
+    fn list_fixes() {
+        apply(
+            "Remove `L → x`",
+            "L -> eps | ¦x | L x\n",
+            expect![[r#"
+            L -> eps | L x
+        "#]],
+        );
+        let text = "%type <p> list\n%%\nlist : %empty { $$ = 0; }\n     | ¦'x' { $list = one(); }\n     | list 'x' { $$ = add($1); }\n     ;\n";
+        apply(
+            "Split `list` into an empty",
+            text,
+            expect![[r#"
+            %type <p> list list_1
+            %%
+            list : %empty { $$ = 0; }
+                 | list_1
+                 ;
+            list_1 : 'x' { $$ = one(); }
+                   | list_1 'x' { $$ = add($1); }
+                   ;
+        "#]],
+        );
+        assert!(!offered(text).iter().any(|title| title.starts_with("Remove `list")));
+    }
+
+    #[test]
+    fn operators_behind_a_nonterminal_get_their_declared_precedence() {
+        let text = "%left '+' '-'\n%left '*'\n%%\ne : ¦e op e | 'n' ;\nop : '+' | '*' | '-' ;\n";
+        apply(
+            "Make the declared",
+            text,
+            expect![[r#"
+            %left '+' '-'
+            %left '*'
+            %%
+            e : e '+' e | e '*' e | e '-' e | 'n' ;
+        "#]],
+        );
+        assert!(!offered(text).iter().any(|title| title.contains("associative")));
+        let text = "%left '+' '-'\n%left '*'\n%type <n> e op\n%%\ne : ¦e op e { $$ = f($1, $op, $3); }\n  | 'n'\n  ;\n\
+            op : '+' { $$ = 1; }\n   | '*' { $op = 2; }\n   | '-' { $$ = 3; }\n   ;\n";
+        apply(
+            "Make the declared",
+            text,
+            expect![[r#"
+            %left '+' '-'
+            %left '*'
+            %type <n> e op op_1
+            %%
+            e : e op e %prec '+' { $$ = f($1, $op, $3); }
+              | e op_1 e %prec '*' { $$ = f($1, $2, $3); }
+              | 'n'
+              ;
+            op : '+' { $$ = 1; }
+               | '-' { $$ = 3; }
+               ;
+            op_1 : '*' { $$ = 2; }
+                 ;
         "#]],
         );
     }

@@ -21,6 +21,7 @@ pub mod pushdown;
 pub mod regular;
 mod remedy;
 mod states;
+mod top_down;
 mod undefined;
 pub mod useless;
 
@@ -54,18 +55,38 @@ pub struct Diagnostic {
     pub(crate) remedy: Remedy,
 }
 
+/// For whom the diagnostics are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Detail {
+    /// For people: what would crowd the file is summed up.
+    Brief,
+    /// For programs.
+    Full,
+}
+
 /// Diagnostics.
 impl Document {
     /// The fast tier's diagnostics, with what [`Self::search`] has found so far, in the order of the text.
-    #[deny(clippy::wildcard_enum_match_arm)]
+    ///
+    /// They are for people, so some that would crowd the file are summed up in one.
     pub fn diagnostics(&self, host: &dyn Host) -> Vec<Diagnostic> {
+        self.diagnose(Detail::Brief, host)
+    }
+
+    /// As [`Self::diagnostics`], but for programs: none is summed up.
+    pub fn all_diagnostics(&self, host: &dyn Host) -> Vec<Diagnostic> {
+        self.diagnose(Detail::Full, host)
+    }
+
+    #[deny(clippy::wildcard_enum_match_arm)]
+    fn diagnose(&self, detail: Detail, host: &dyn Host) -> Vec<Diagnostic> {
         let (reading, allowed) = (self.reading(), Allowed::of(self.reading()));
         let collector = &mut Collector::new(host.settings(), &allowed);
         problems::check(reading, collector);
         allow::check(reading, collector);
         claims::check(reading, self.slow.claims.iter(), collector);
         match reading {
-            Reading::Grammar(file) => check_grammar(Speller { file }, &self.slow, host, &allowed, collector),
+            Reading::Grammar(file) => check_grammar(Speller { file }, &self.slow, detail, host, &allowed, collector),
             Reading::Automaton(file) => {
                 states::check(file, collector);
                 equivalent_states::check(file, collector);
@@ -89,16 +110,30 @@ impl Document {
     }
 }
 
-fn check_grammar(speller: Speller, slow: &SlowResults, host: &dyn Host, allowed: &Allowed, collector: &mut Collector) {
+fn check_grammar(
+    speller: Speller,
+    slow: &SlowResults,
+    detail: Detail,
+    host: &dyn Host,
+    allowed: &Allowed,
+    collector: &mut Collector,
+) {
     // FIRST and FOLLOW are about half of the work, and share little with the rest.
     let mut conflicts = Collector::new(host.settings(), allowed);
-    let mut with_lookaheads = || ll1::check(speller, &mut conflicts);
+    let settings = host.settings();
+    let is_listed = |code: Code| top_down::is_listed(code, speller.file, detail, settings);
+    let mut with_lookaheads = || {
+        if is_listed(Code::Ll1Conflict) {
+            ll1::check(speller, &mut conflicts);
+        }
+        top_down::summarise(speller.file, detail, allowed, &mut conflicts);
+    };
     let mut without_lookaheads = || {
         undefined::check(speller, collector);
         useless::check(speller, collector);
         cycle::check(speller, collector);
-        ambiguous::check(speller, &slow.witnesses, collector);
-        lr::check(speller, &slow.lr_conflicts, collector);
+        ambiguous::check(speller, slow, collector);
+        lr::check(speller, slow, detail, collector);
         // The grammar keeps the answer for `regular::check`.
         speller.grammar().regularity();
     };
@@ -110,5 +145,7 @@ fn check_grammar(speller: Speller, slow: &SlowResults, host: &dyn Host, allowed:
     }
     collector.diagnostics.append(&mut conflicts.diagnostics);
     regular::check(speller, collector);
-    nullable::check(speller, collector);
+    if is_listed(Code::Nullable) {
+        nullable::check(speller, collector);
+    }
 }

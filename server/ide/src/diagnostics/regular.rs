@@ -13,7 +13,7 @@ const MAX_DESCRIBED: usize = 200;
 pub(super) fn check(speller: Speller, collector: &mut Collector) {
     let (file, grammar) = (speller.file, speller.grammar());
     // A broken line could hold any production, and `empty-language` says more than this would.
-    if file.has_errors() || !grammar.is_productive(grammar.start()) {
+    if file.has_errors() || grammar.starts().count() > 1 || !grammar.is_productive(grammar.start()) {
         return;
     }
     let Some(proof) = proof(file) else { return };

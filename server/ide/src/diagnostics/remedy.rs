@@ -3,7 +3,7 @@
 use sentential_engine::Transformation;
 use sentential_engine::automaton::State;
 use sentential_engine::grammar::{Nonterminal, Repair};
-use sentential_engine::syntax::{Fix, Reading};
+use sentential_engine::syntax::{Edit, Fix, Reading};
 
 use super::{Speller, ambiguous, equivalent_states, undefined};
 use crate::actions::{Change, transformations};
@@ -14,6 +14,8 @@ pub enum Remedy {
     #[default]
     None,
     Fixes(Vec<Fix>),
+    /// One edit, with its title.
+    Edit(String, Edit),
     Transform(Transformation),
     Define(Nonterminal),
     Repairs(Vec<Repair>),
@@ -28,6 +30,7 @@ impl Remedy {
             (Remedy::Fixes(fixes), _) => {
                 fixes.iter().map(|fix| (fix.title.clone(), Change::Edits(fix.edits.clone()))).collect()
             }
+            (Remedy::Edit(title, edit), _) => vec![(title.clone(), Change::Edits(vec![edit.clone()]))],
             (&Remedy::Transform(transformation), _) => {
                 vec![(transformations::title(reading, transformation).into(), Change::Transform(transformation))]
             }

@@ -7,6 +7,10 @@ use super::{Code, Collector, Finding, Remedy, Speller};
 use crate::actions::Change;
 use crate::reading::defined_nonterminals;
 
+pub(super) fn has_any(file: &GrammarFile) -> bool {
+    file.grammar().nonterminals().any(|head| file.usefulness(head) == Usefulness::Undefined)
+}
+
 pub(super) fn check(speller: Speller, collector: &mut Collector) {
     let file = speller.file;
     let undefined = file.grammar().nonterminals().filter(|&symbol| file.usefulness(symbol) == Usefulness::Undefined);

@@ -86,7 +86,7 @@ fn type_of(lexeme: Lexeme) -> Type {
 fn of_name(reading: &Reading, Occurrence { span, name, defines }: Occurrence) -> Token {
     let modifiers = match (reading, name) {
         (Reading::Grammar(file), Name::Symbol(Symbol::Nonterminal(head))) => Modifiers {
-            is_start: head == file.grammar().start(),
+            is_start: file.grammar().starts().any(|start| start == head),
             is_nullable: file.grammar().is_nullable(head),
             is_useless: file.usefulness(head) != Usefulness::Useful,
             ..Modifiers::default()

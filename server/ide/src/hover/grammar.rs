@@ -51,7 +51,7 @@ fn nonterminal(speller: Speller, head: Nonterminal, budget: &Budget) -> Vec<Stri
     let (file, grammar) = (speller.file, speller.grammar());
     let role = match file.expression(head) {
         Some(_) => "expression",
-        None if head == grammar.start() => "start symbol",
+        None if grammar.starts().any(|start| start == head) => "start symbol",
         None => "nonterminal",
     };
     let mut rows = vec![("Nullable", if grammar.is_nullable(head) { "yes" } else { "no" }.into())];

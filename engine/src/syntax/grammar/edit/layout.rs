@@ -90,7 +90,14 @@ impl Layout {
         let padding = " ".repeat(self.arrow_column.map_or(0, |column| column.saturating_sub(width + 1)));
         let opening = format!("{}{head}{padding}{}{}", self.indent, self.before_arrow, self.after_head);
         let separator = self.separator(&opening, width + padding.len() + self.before_arrow.len());
-        trim_line_ends(&format!("{opening}{}{}", alternatives.join(&separator), self.ending))
+        // A terminator that stands under the bars moves with them.
+        let ending = match self.separator.as_deref().and_then(|own| own.split_once('|')) {
+            Some((margin, _)) if margin.contains(['\n', '\r']) && self.ending.strip_prefix(margin) == Some(";") => {
+                format!("{};", separator.split('|').next().unwrap_or(margin))
+            }
+            _ => self.ending.clone(),
+        };
+        trim_line_ends(&format!("{opening}{}{ending}", alternatives.join(&separator)))
     }
 
     /// What goes between the alternatives of a rule that starts with `opening` and has its arrow in this column.

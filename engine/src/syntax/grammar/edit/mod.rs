@@ -3,6 +3,7 @@
 //! | file | does |
 //! |---|---|
 //! | `transform`, `refactor` | the constructions: each has the grammar make a draft, and hands that to `verify` |
+//! | `repair` | the fixes for an ambiguity, which keep a parser's `actions` and declarations right |
 //! | `verify` | reads each result back, pins its reading if need be, and refuses what still reads otherwise |
 //! | `rewrite` | turns a draft into edits, with the spacing of `layout` and the names of `fresh` |
 //! | `rename`, `format`, `quick_fixes` | the edits that need no draft |
@@ -10,12 +11,14 @@
 //! All are methods of [`GrammarFile`](super::GrammarFile). Beyond its construction, an edit costs a reading of the
 //! result for each attempt, and most need one.
 
+mod actions;
 mod format;
 mod fresh;
 mod layout;
 mod quick_fixes;
 mod refactor;
 mod rename;
+mod repair;
 mod rewrite;
 mod transform;
 mod verify;

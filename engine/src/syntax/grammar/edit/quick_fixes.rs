@@ -59,11 +59,17 @@ impl GrammarFile {
 
     pub(in crate::syntax::grammar) fn duplicate_problems(&self) -> Vec<Problem> {
         let mut seen = vec![false; self.written().productions().len()];
+        let originals = if self.notation.keeps_repeats { self.written().originals() } else { Vec::new() };
+        let consequence = match self.notation.keeps_repeats {
+            true => "A parser cannot choose between the two.",
+            false => "It counts once.",
+        };
         let mut problems = Vec::new();
         for rule in &self.rules {
             for number in rule.alternatives.clone() {
                 let alternative = &self.alternatives[number];
-                let Some(production) = alternative.production else { continue };
+                let Some(own) = alternative.production else { continue };
+                let production = originals.get(own.index()).copied().unwrap_or(own);
                 if !seen[production.index()] {
                     seen[production.index()] = true;
                     continue;
@@ -73,7 +79,7 @@ impl GrammarFile {
                 let written =
                     if alternative.tokens.is_empty() { "ε".into() } else { chars::excerpt(&self.text[span], 60) };
                 let message = format!(
-                    "`{}` already has the alternative `{written}`. It counts once.",
+                    "`{}` already has the alternative `{written}`. {consequence}",
                     &self.text[self.span(rule.first)]
                 );
                 let mut problem = Problem::new(ProblemKind::Duplicate, span, message)

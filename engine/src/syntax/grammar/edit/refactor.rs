@@ -104,7 +104,9 @@ impl GrammarFile {
         });
         let everywhere = || {
             let mut users = grammar.productions_using(inlined).map(|user| self.owner_of(grammar.head(user))).peekable();
-            let can_go = inlined != grammar.start() && users.peek().is_some() && users.all(|user| user != inlined);
+            let can_go = grammar.starts().all(|start| start != inlined)
+                && users.peek().is_some()
+                && users.all(|user| user != inlined);
             can_go.then(|| (format!("Inline `{name}` everywhere"), Local::InlineAll(inlined)))
         };
         here.or_else(everywhere).map(|(title, local)| Refactoring {

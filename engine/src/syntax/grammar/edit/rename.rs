@@ -16,7 +16,9 @@ impl GrammarFile {
         Span::of(&self.text, bracketed.unwrap_or(if is_quoted { chars::strip_ends(written) } else { written }))
     }
 
-    /// The edits that rename a symbol. It refuses a name that is taken, or that the file would read as something else.
+    /// The edits that rename a symbol, also where actions name it.
+    ///
+    /// It refuses a name that is taken, or that the file would read as something else.
     pub fn rename(&self, symbol: Symbol, new_name: &str) -> Result<Vec<Edit>, Refusal> {
         if self.has_errors() {
             return Err(Refusal::SyntaxErrors);
@@ -34,21 +36,43 @@ impl GrammarFile {
         if taken.is_some_and(|other| other != symbol) {
             return Err(Obstacle::SymbolExists(name.into()).into());
         }
-        let own = self
-            .occurrences()
-            .into_iter()
-            .filter(|&(_, found, _)| found == symbol)
-            .map(|(span, ..)| self.name_span(span));
-        // `%type <node> expr` and its kind.
-        let typed = self
-            .tokens
-            .iter()
-            .filter(|token| token.kind == Kind::Skipped && self.text[token.span()] == *self.written_spelling(symbol));
-        let edits =
-            text::normalise(own.chain(typed.map(|token| token.span())).map(|span| Edit::new(span, written)).collect());
+        if let Some(built_in) =
+            [grammar.name(symbol), &name].into_iter().find(|name| self.notation.built_in.contains(name))
+            && self.reserved.contains(built_in)
+            && (built_in == name || !self.written_spelling(symbol).starts_with(chars::is_quote))
+        {
+            return Err(Obstacle::BuiltIn(built_in.into()).into());
+        }
+        // A token that has a name keeps its alias.
+        let is_alias = |span: Span| self.declared.owners.contains_key(&self.text[span]);
+        let own = self.occurrences().into_iter().filter(|&(span, found, _)| found == symbol && !is_alias(span));
+        let own: Vec<Span> = own.map(|(span, ..)| span).collect();
+        let is_bare = own.iter().any(|&span| !self.text[span].starts_with(chars::is_quote));
+        if is_bare && name != grammar.name(symbol) && self.is_declared(&name) {
+            return Err(Obstacle::Declared(name.into()).into());
+        }
+        let mut edits = Vec::new();
+        for span in own {
+            let inner = self.name_span(span);
+            let (opener, closer) = (&self.text[span.start..inner.start], &self.text[inner.end..span.end]);
+            if !(self.notation.is_legal)(&format!("{opener}{written}{closer}"))
+                && (self.notation.is_legal)(&self.text[span])
+            {
+                return Err(Obstacle::Illegal { name: written.into(), dialect: self.dialect().name() }.into());
+            }
+            edits.push(Edit::new(inner, written));
+        }
+        edits.extend(self.renamed_references(symbol, written).ok_or_else(|| Obstacle::Label(written.into()))?);
+        let edits = text::normalise(edits);
         match self.keeps_grammar(&edits, Some((symbol, &name))) {
             true => Ok(edits),
             false => Err(Obstacle::NameMisread { name: written.into(), notation: self.describe_notation() }.into()),
         }
+    }
+
+    /// Whether a declaration has the name, though no rule may use it.
+    fn is_declared(&self, name: &str) -> bool {
+        let mut arguments = self.tokens.iter().filter(|token| token.kind == Kind::Argument);
+        self.reserved.contains(name) || arguments.any(|token| self.text[token.span()] == *name)
     }
 }

@@ -21,6 +21,8 @@ pub(super) struct Writer<'a> {
     pub names: FxHashMap<Nonterminal, (String, String)>,
     /// For each slot, its new alternatives; nothing if its head is unchanged.
     slots: Vec<Option<Vec<&'a Alternative>>>,
+    /// For each production, the slot in which it is first written.
+    slot_of: Vec<Option<usize>>,
     /// The slots whose EBNF expressions must become rules.
     expanded: Vec<bool>,
     /// What goes between two symbols.
@@ -45,6 +47,7 @@ impl<'a> Writer<'a> {
             layout: Layout::of(file),
             names: fresh::name_all(file, draft),
             slots: vec![None; file.alternatives.len()],
+            slot_of: vec![None; file.written().productions().len()],
             expanded: Vec::new(),
             joiner: if notation.compact {
                 ""
@@ -74,6 +77,7 @@ impl<'a> Writer<'a> {
         alternative
             .origin
             .is_some_and(|origin| grammar.head(origin) == head && grammar.body(origin) == alternative.body)
+            && self.draft.prec_of(alternative).is_none()
     }
 
     pub fn is_changed(&self, head: Nonterminal) -> bool {
@@ -83,10 +87,9 @@ impl<'a> Writer<'a> {
 
     fn fill_slots(&mut self) {
         let (file, grammar) = (self.file, self.file.written());
-        let mut slot_of = vec![None; grammar.productions().len()];
         for (slot, alternative) in file.alternatives.iter().enumerate().rev() {
             if let Some(production) = alternative.production {
-                slot_of[production.index()] = Some(slot);
+                self.slot_of[production.index()] = Some(slot);
             }
         }
         let written = grammar.nonterminals().filter(|&head| file.expression(head).is_none());
@@ -97,12 +100,12 @@ impl<'a> Writer<'a> {
             }
         }
         for head in written.filter(|head| changed[head.index()]) {
-            let mut slot = grammar.rule(head).first().and_then(|first| slot_of[first.index()]);
+            let mut slot = grammar.rule(head).first().and_then(|first| self.slot_of[first.index()]);
             for alternative in self.draft.rule(head) {
                 slot = alternative
                     .origin
                     .filter(|&origin| grammar.head(origin) == head)
-                    .map_or(slot, |origin| slot_of[origin.index()]);
+                    .map_or(slot, |origin| self.slot_of[origin.index()]);
                 if let Some(slot) = slot {
                     self.slots[slot].get_or_insert_default().push(alternative);
                 }
@@ -178,6 +181,24 @@ impl<'a> Writer<'a> {
         printed
     }
 
+    /// An alternative of a draft that keeps actions, as the text of its origin with other symbols put in.
+    fn print_with_actions(&self, head: Nonterminal, alternative: &Alternative) -> String {
+        let (file, grammar) = (self.file, self.file.written());
+        let prec = self.draft.prec_of(alternative).map(|token| self.spell(token.into()));
+        let written = alternative.origin.and_then(|origin| Some((origin, self.slot_of[origin.index()]?)));
+        let is_link = alternative.unit().is_some_and(|only| self.draft.fresh_info(only).is_some());
+        match (written, prec) {
+            (Some((origin, slot)), prec) if !self.expanded[slot] && !is_link => {
+                let old = std::iter::once(grammar.head(origin).into()).chain(grammar.body(origin).iter().copied());
+                let new = std::iter::once(head.into()).chain(alternative.body.iter().copied());
+                let respelled = |(old, new): (Symbol, Symbol)| (old != new).then(|| self.spell(new).into_owned());
+                file.transplanted(slot, &old.zip(new).map(respelled).collect::<Vec<_>>(), prec.as_deref())
+            }
+            (_, Some(token)) => format!("{} %prec {token}", self.print(&alternative.body)),
+            (_, None) => self.print(&alternative.body),
+        }
+    }
+
     /// The texts of a slot's alternatives, unless it stays as it is.
     fn slot_texts(&self, slot: usize) -> Option<Vec<String>> {
         let (file, old) = (self.file, &self.file.alternatives[slot]);
@@ -194,6 +215,7 @@ impl<'a> Writer<'a> {
             old.tokens.clone().find(|&at| file.tokens[at].kind == Kind::Prec).map(|at| &file.text[file.span(at)]);
         let text = |alternative: &&Alternative| match prec {
             _ if stays(alternative) => file.without_comments(slot),
+            _ if self.draft.keeps_actions => self.print_with_actions(head, alternative),
             Some(prec) if alternative.origin == old.production => format!("{} {prec}", self.print(&alternative.body)),
             _ => self.print(&alternative.body),
         };
@@ -283,8 +305,11 @@ impl<'a> Writer<'a> {
         let mut added = Vec::new();
         for head in draft.heads() {
             let Some((_, spelling)) = self.names.get(&head) else { continue };
-            let alternatives: Vec<String> =
-                draft.rule(head).iter().map(|alternative| self.print(&alternative.body)).collect();
+            let text = |alternative: &Alternative| match draft.keeps_actions {
+                true => self.print_with_actions(head, alternative),
+                false => self.print(&alternative.body),
+            };
+            let alternatives: Vec<String> = draft.rule(head).iter().map(text).collect();
             let rule = self.layout.rule(spelling, &alternatives);
             let fresh = draft.fresh_info(head);
             let owner = file.owner_of(fresh.map_or(head, |fresh| fresh.owner));

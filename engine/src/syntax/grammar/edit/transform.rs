@@ -1,10 +1,11 @@
 //! The constructions on a grammar's file, and when each is refused.
 
 use crate::error::Misuse;
-use crate::grammar::{Form, Repair};
+use crate::grammar::Form;
 use crate::language::{Description, Language};
 use crate::syntax::grammar::GrammarFile;
 use crate::syntax::grammar::export::Export;
+use crate::syntax::obstacle::Obstacle;
 use crate::syntax::{Edit, Span, conversion, mapping};
 use crate::transformation::Kind;
 use crate::{Budget, Refusal, Transformation};
@@ -96,13 +97,13 @@ impl GrammarFile {
     /// An image with spaces is split at them. One without is a terminal a character where the file's own terminals are
     /// single characters, and otherwise one terminal.
     pub fn map(&self, entries: &[&str]) -> Result<Vec<Edit>, Refusal> {
-        self.can_rewrite()?;
+        self.can_rewrite_whole()?;
         self.write(&self.grammar().mapped(&mapping::forward(entries, self.grammar().terminal_names())?)?)
     }
 
     /// The edits that give the inverse image: the words over the entries' letters whose images are words of this grammar.
     pub fn map_inverse(&self, entries: &[&str], budget: &Budget) -> Result<Vec<Edit>, Refusal> {
-        self.can_rewrite()?;
+        self.can_rewrite_whole()?;
         let images = mapping::backward(entries, self.grammar().terminal_names(), "grammar")?;
         self.write(&self.grammar().unmapped(&images, budget)?)
     }
@@ -111,7 +112,7 @@ impl GrammarFile {
     pub fn can_transform(&self, transformation: Transformation) -> Result<(), Refusal> {
         let grammar = self.grammar();
         let loses_part =
-            |production| grammar.is_useful(grammar.head(production)) && !grammar.is_useful_production(production);
+            |production| grammar.serves_a_start(grammar.head(production)) && !grammar.is_in_parser(production);
         if self.has_errors() {
             return Err(Refusal::SyntaxErrors);
         }
@@ -122,16 +123,16 @@ impl GrammarFile {
         match Route::of(transformation) {
             Route::OnlyForAutomata => Err(Misuse::WrongKind(transformation, Kind::Grammar).into()),
             Route::Regular | Route::ToPda | Route::Export(_) | Route::Nothing => Ok(()),
-            Route::Productions | Route::ExpandEbnf | Route::Map | Route::Linear(_) => {
-                if self.is_changed_by(transformation) { self.can_rewrite() } else { Ok(()) }
-            }
+            _ if !self.is_changed_by(transformation) => Ok(()),
+            Route::Productions if transformation == Transformation::RemoveUseless => self.can_rewrite(),
+            Route::Productions | Route::ExpandEbnf | Route::Map | Route::Linear(_) => self.can_rewrite_whole(),
         }
     }
 
-    /// The edits that apply a repair, in this file's notation.
-    pub fn repair(&self, repair: Repair) -> Result<Vec<Edit>, Refusal> {
+    /// A construction on the whole grammar takes care of one start symbol.
+    fn can_rewrite_whole(&self) -> Result<(), Refusal> {
         self.can_rewrite()?;
-        self.write(&self.grammar().repaired(repair)?)
+        if self.written().starts().count() > 1 { Err(Obstacle::SeveralStarts.into()) } else { Ok(()) }
     }
 
     pub(super) fn can_rewrite(&self) -> Result<(), Refusal> {

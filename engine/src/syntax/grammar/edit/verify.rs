@@ -15,7 +15,7 @@ enum Key<'a> {
 }
 
 impl GrammarFile {
-    fn read_back(&self, text: &str) -> Option<GrammarFile> {
+    pub(super) fn read_back(&self, text: &str) -> Option<GrammarFile> {
         if let Reading::Grammar(file) = self.origin.read_back(text) { Some(*file) } else { None }
     }
 

@@ -10,6 +10,7 @@ mod shared;
 mod yacc;
 
 pub(crate) use plain::plain;
+pub(crate) use yacc::YaccWriter;
 
 use super::GrammarFile;
 use crate::{Budget, Refusal};

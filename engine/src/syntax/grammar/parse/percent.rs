@@ -2,11 +2,14 @@
 
 use crate::syntax::chars::{self, is_space, is_word};
 use crate::syntax::grammar::names;
-use crate::syntax::grammar::token::{Kind, Tokens};
+use crate::syntax::grammar::token::{Kind, Token, Tokens};
 use crate::syntax::text;
 
 /// The declarations that say something about the grammar. Their arguments are symbols.
 pub const GRAMMAR_KEYWORDS: &[&str] = &["token", "term", "start", "left", "right", "nonassoc", "binary", "precedence"];
+
+/// The declarations that give symbols a type or code, and change nothing in the grammar.
+pub const PROPERTY_KEYWORDS: &[&str] = &["type", "nterm", "destructor", "printer"];
 
 /// Reads a `%start` or `%left` line of a file that is otherwise not yacc. Returns whether there is one here.
 pub fn declaration_line(tokens: &mut Tokens) -> bool {
@@ -33,7 +36,7 @@ pub fn declaration_line(tokens: &mut Tokens) -> bool {
 
 /// The length of `%prec X`.
 pub fn prec_length(rest: &str) -> Option<usize> {
-    let argument = rest["%prec".len()..].trim_start();
+    let argument = after_trivia(&rest["%prec".len()..]);
     let length = match argument.chars().next()? {
         '\'' | '"' => chars::quoted_length(argument, true)?,
         first if is_name_start(first) => name_length(argument),
@@ -52,6 +55,24 @@ pub fn trivia(rest: &str) -> Option<(Kind, usize)> {
         }
         _ => rest.starts_with(is_space).then(|| (Kind::Space, rest.len() - chars::trim_start(rest).len())),
     }
+}
+
+pub fn after_trivia(mut rest: &str) -> &str {
+    while let Some((_, length)) = trivia(rest) {
+        rest = &rest[length..];
+    }
+    rest
+}
+
+/// The token of the `[label]` that follows the token `at`.
+pub fn label_after(text: &str, tokens: &[Token], at: usize) -> Option<usize> {
+    let mut trivia = (at + 1..tokens.len()).take_while(|&next| tokens[next].kind.is_trivia());
+    trivia.find(|&next| tokens[next].kind == Kind::Filler && text[tokens[next].span()].starts_with('['))
+}
+
+/// Whether an action is code to run, a predicate included, rather than a word such as `%dprec 1`.
+pub fn is_code(action: &str) -> bool {
+    action.starts_with('{') || action.starts_with("%?")
 }
 
 pub fn is_name_start(c: char) -> bool {

@@ -1,31 +1,48 @@
-//! Cuts a yacc or Bison file into the same tokens as any other. C code is skipped and kept.
+//! Cuts a yacc or Bison file into the same tokens as any other. Code is skipped and kept.
 
-use crate::syntax::grammar::parse::percent::{GRAMMAR_KEYWORDS, is_name_start, name_length, prec_length, trivia};
+use super::code::{block_length, prologue_length, tag_length};
+use crate::syntax::grammar::parse::percent::{
+    GRAMMAR_KEYWORDS, PROPERTY_KEYWORDS, after_trivia, is_name_start, name_length, prec_length, trivia,
+};
 use crate::syntax::grammar::token::{Kind, Tokens};
 use crate::syntax::{chars, text};
 
+/// What parts the declarations from the rules, and those from the closing code.
+pub(super) const MARKER: &str = "%%";
+
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
-    /// After a declaration whose arguments do not matter.
+    /// After a declaration whose arguments are no symbols.
     Preamble,
     Arguments,
     Rules,
 }
 
 pub(super) fn lex(text: &str) -> Tokens<'_> {
+    let tokens = lex_from(text, false);
+    // A fragment may have rules and no marker.
+    if first_marker(&tokens).is_some() { tokens } else { lex_from(text, true) }
+}
+
+pub(super) fn first_marker(tokens: &Tokens) -> Option<usize> {
+    tokens.of_kind(Kind::Skipped).find(|&at| tokens.text_of(at).starts_with(MARKER))
+}
+
+fn lex_from(text: &str, mut may_start_rule: bool) -> Tokens<'_> {
     let mut tokens = Tokens::new(text);
-    let has_marker = text::lines(text).any(|line| chars::trim_start(line).starts_with("%%"));
-    let (mut place, mut markers, mut awaits_colon) = (Place::Preamble, 0, false);
+    let (mut place, mut awaits_colon) = (Place::Preamble, false);
     while let Some(first) = tokens.rest().chars().next() {
         let rest = tokens.rest();
-        let may_start_rule = markers > 0 || !has_marker;
         let (kind, length) = if let Some(trivia) = trivia(rest) {
             trivia
-        } else if rest.starts_with("%%") {
-            (place, markers) = (Place::Rules, markers + 1);
-            (Kind::Skipped, if markers == 1 { 2 } else { rest.len() })
+        } else if first == '#' {
+            (Kind::Comment, text::line_end(rest, 0))
+        } else if rest.starts_with(MARKER) {
+            let length = if may_start_rule { rest.len() } else { MARKER.len() };
+            (place, may_start_rule) = (Place::Rules, true);
+            (Kind::Skipped, length)
         } else if rest.starts_with("%{") {
-            rest.find("%}").map_or(unclosed(rest), |end| (Kind::Skipped, end + 2))
+            prologue_length(rest).map_or(unclosed(rest), |length| (Kind::Skipped, length))
         } else if first == '%' {
             percent_word(rest, &mut place)
         } else if may_start_rule && is_name_start(first) && is_followed_by_colon(&rest[name_length(rest)..]) {
@@ -49,49 +66,40 @@ fn unclosed(rest: &str) -> (Kind, usize) {
 
 /// The length of a `[name]` that labels a symbol for the actions.
 fn label_length(rest: &str) -> Option<usize> {
-    let name = rest.strip_prefix('[')?;
-    name[name_length(name)..].starts_with(']').then(|| name_length(name) + 2)
+    let name = after_trivia(rest.strip_prefix('[')?);
+    Some(rest.len() - after_trivia(&name[name_length(name)..]).strip_prefix(']')?.len())
 }
 
-fn is_followed_by_colon(mut rest: &str) -> bool {
-    while let Some(length) = trivia(rest).map(|(_, length)| length).or_else(|| label_length(rest)) {
-        rest = &rest[length..];
-    }
-    rest.starts_with(':')
+fn is_followed_by_colon(rest: &str) -> bool {
+    let rest = after_trivia(rest);
+    label_length(rest).map_or(rest, |length| after_trivia(&rest[length..])).starts_with(':')
 }
 
 fn percent_word(rest: &str, place: &mut Place) -> (Kind, usize) {
+    if let Some(code) = rest.strip_prefix("%?").map(after_trivia).filter(|code| code.starts_with('{')) {
+        return block_length(code).map_or(unclosed(rest), |length| (Kind::Action, rest.len() - code.len() + length));
+    }
     let word = &rest[1..1 + name_length(&rest[1..])];
     match word {
         "prec" => prec_length(rest).map_or(unclosed(rest), |length| (Kind::Prec, length)),
         "empty" => (Kind::Epsilon, word.len() + 1),
-        // These steer a GLR parser, so a rewrite must treat them as it treats actions.
-        "dprec" | "merge" | "expect" | "expect-rr" if *place == Place::Rules => {
-            let argument = chars::trim_start(&rest[1 + word.len()..]);
+        // These belong to their alternative, so a rewrite must treat them as it treats actions.
+        "dprec" | "merge" | "expect" | "expect-rr" | "expect_rr" if *place == Place::Rules => {
+            let argument = after_trivia(&rest[1 + word.len()..]);
             (Kind::Action, rest.len() - argument.len() + tag_length(argument).unwrap_or(name_length(argument)))
         }
         _ => {
-            *place = if GRAMMAR_KEYWORDS.contains(&word) { Place::Arguments } else { Place::Preamble };
+            let takes_symbols = GRAMMAR_KEYWORDS.contains(&word) || PROPERTY_KEYWORDS.contains(&word);
+            *place = if takes_symbols { Place::Arguments } else { Place::Preamble };
             (Kind::Keyword, word.len() + 1)
         }
     }
 }
 
-/// The length of a `<type>`, which may nest.
-fn tag_length(rest: &str) -> Option<usize> {
-    let mut depth = 0;
-    let closes = |byte: u8| {
-        depth += i32::from(byte == b'<') - i32::from(byte == b'>');
-        depth == 0
-    };
-    let line = rest.bytes().take_while(|&byte| byte != b'\n').take(256);
-    rest.starts_with('<').then(|| line.into_iter().position(closes))?.map(|end| end + 1)
-}
-
 fn in_declaration(rest: &str, first: char, place: Place) -> (Kind, usize) {
     let argument = if place == Place::Arguments { Kind::Argument } else { Kind::Skipped };
     match first {
-        '{' => code_length(rest).map_or(unclosed(rest), |length| (Kind::Skipped, length)),
+        '{' => block_length(rest).map_or(unclosed(rest), |length| (Kind::Skipped, length)),
         '\'' | '"' => chars::quoted_length(rest, true).map_or(unclosed(rest), |length| (argument, length)),
         // A token's number, or the `_` of a translated alias.
         _ if first.is_ascii_digit() || rest.starts_with("_(") => (Kind::Skipped, name_length(rest)),
@@ -104,8 +112,8 @@ fn in_rule(rest: &str, first: char) -> (Kind, usize) {
     match first {
         '|' | ':' => (Kind::Bar, 1),
         ';' => (Kind::Terminator, 1),
-        '{' => code_length(rest).map_or(unclosed(rest), |length| (Kind::Action, length)),
-        '#' => (Kind::Comment, text::line_end(rest, 0)),
+        ',' => (Kind::Filler, 1),
+        '{' => block_length(rest).map_or(unclosed(rest), |length| (Kind::Action, length)),
         _ if chars::is_quote(first) => {
             chars::quoted_length(rest, true).map_or(unclosed(rest), |length| (Kind::Quoted, length))
         }
@@ -116,27 +124,5 @@ fn in_rule(rest: &str, first: char) -> (Kind, usize) {
             Some(length) => (Kind::Filler, length),
             None => (Kind::Punctuation, first.len_utf8()),
         },
-    }
-}
-
-/// The length of a braced block of C, whose strings and comments may hold braces of their own.
-fn code_length(rest: &str) -> Option<usize> {
-    let bytes = rest.as_bytes();
-    let (mut at, mut depth) = (0, 0);
-    loop {
-        at += bytes[at..].iter().position(|byte| b"{}\"'/".contains(byte))?;
-        at += match bytes[at] {
-            b'"' => chars::quoted_length(&rest[at..], true).unwrap_or(1),
-            // A longer one is no character literal, but a Rust lifetime or an apostrophe.
-            b'\'' => chars::quoted_length(&rest[at..], true).filter(|&length| length <= 6).unwrap_or(1),
-            b'/' => trivia(&rest[at..]).map_or(1, |(_, length)| length),
-            brace => {
-                depth += if brace == b'{' { 1 } else { -1 };
-                1
-            }
-        };
-        if depth == 0 {
-            return Some(at);
-        }
     }
 }

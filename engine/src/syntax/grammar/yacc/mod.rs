@@ -1,19 +1,32 @@
-//! Yacc and Bison files. The grammar and its precedence are read; C code is skipped and kept.
+//! Yacc and Bison files, read as Bison 3.8 reads them. Code is skipped and kept.
 //!
 //! [`detect`] tells such a file and [`read`] gives its tree, each in time linear in the text.
+//!
+//! | file | decides |
+//! |---|---|
+//! | `lexer`, `code` | the tokens, and where a piece of code ends |
+//! | `terminals` | which spellings are one terminal |
+//! | `settings` | the kind of parser, its start symbols, and the conflicts that it is meant to have |
 
+mod code;
 mod detection;
+mod lemon;
 mod lexer;
+mod settings;
+mod terminals;
 
 pub use detection::detect;
+pub(super) use terminals::{BUILT_IN, is_legal};
 
 use super::declarations::Declared;
 use super::freeform::Census;
 use super::notation::{Notation, Spelling};
 use super::parse::{self, Resolver, Splitting};
+use super::pins::Note;
 use super::token::{Kind, Tokens};
-use super::tree::{Parsed, Source, Tree};
+use super::tree::{Alternative, Parsed, Rule, Source, Tree};
 use crate::syntax::{Problem, chars};
+use settings::Declaration;
 
 const SPELLING: Spelling = Spelling {
     comment: Some(["/* ", " */"]),
@@ -24,6 +37,9 @@ const SPELLING: Spelling = Spelling {
 };
 
 pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<'t> {
+    if lemon::is_lemon(source.text) {
+        return Parsed::Unsupported(lemon::CAUSE);
+    }
     let tokens = lexer::lex(source.text);
     let mut rules = parse::group_rules(&tokens, true);
     let splitting = Splitting {
@@ -33,26 +49,29 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
             format!("Expected a name or a quoted token. Yacc writes a literal as `'{mark}'`.")
         }),
     };
-    let alternatives = parse::split_alternatives(&tokens, &mut rules, &splitting, problems);
+    let mut alternatives = parse::split_alternatives(&tokens, &mut rules, &splitting, problems);
+    include_labels(&tokens, &mut rules, &mut alternatives);
     let notation = notation(&tokens);
 
-    let mut declared = Declared::new(&tokens, true);
-    keep_literals_apart(&tokens, &mut declared);
+    let (mut declared, declarations) = (Declared::new(&tokens, true), Declaration::all(&tokens));
+    let declares_tokens = !declared.tokens.is_empty();
+    let end = terminals::settle(&tokens, &declarations, &mut declared);
+    settings::read(&tokens, &declarations, &mut declared);
+
     let resolver = Resolver::new(&tokens, &rules, &alternatives, &declared, source.pins);
     // Bison refuses an undeclared token. A fragment that declares none is read as a textbook's grammar would be.
     let census = Census::new(resolver.bare_heads(), resolver.ruleless(), notation.quoted);
-    let symbols =
-        resolver.finish(|name, _| name != "error" && (!declared.tokens.is_empty() || census.is_nonterminal(name)));
-    Parsed::Tree(Box::new(Tree {
-        tokens,
-        rules,
-        alternatives,
-        symbols,
-        declared,
-        notation,
-        notes: Vec::new(),
-        memo: None,
-    }))
+    let is_nterm = |name: &str| {
+        let nterms = declarations.iter().filter(|declaration| declaration.keyword == "nterm");
+        nterms.flat_map(|declaration| declaration.arguments(&tokens)).any(|at| tokens.text_of(at) == name)
+    };
+    let mut symbols = resolver.finish(|name, _| declares_tokens || census.is_nonterminal(name) || is_nterm(name));
+    declared.parser.end = symbols.builder.find_terminal(&declared.terminal_name(end));
+    if source.pins.start.is_none() {
+        settings::add_other_starts(&tokens, &declarations, &mut symbols, &mut declared);
+    }
+    let notes = notes(&tokens, &declared);
+    Parsed::Tree(Box::new(Tree { tokens, rules, alternatives, symbols, declared, notation, notes, memo: None }))
 }
 
 fn notation(tokens: &Tokens) -> Notation {
@@ -61,20 +80,38 @@ fn notation(tokens: &Tokens) -> Notation {
         name: "yacc".into(),
         terminator: Some(";"),
         epsilon: Some(epsilon.into()),
+        keeps_repeats: true,
+        built_in: BUILT_IN,
+        is_legal,
+        references: code::references,
         ..Notation::new(":", SPELLING, tokens)
     }
 }
 
-/// The token `X` and the literal `'X'` are two terminals, so the literal keeps its quotes in its name.
-fn keep_literals_apart<'t>(tokens: &Tokens<'t>, declared: &mut Declared<'t>) {
-    for at in 0..tokens.len() {
-        let written = match tokens.kind(at) {
-            Kind::Quoted | Kind::Argument => tokens.text_of(at),
-            Kind::Prec => tokens.prec_argument(at),
-            _ => continue,
-        };
-        if written.starts_with(chars::is_quote) && declared.tokens.contains(&chars::unquote(written, true)) {
-            declared.aliases.entry(written).or_insert(written.into());
+/// A `[label]` means nothing to the grammar, but an edit must move it with its alternative.
+fn include_labels(tokens: &Tokens, rules: &mut [Rule], alternatives: &mut [Alternative]) {
+    for rule in rules {
+        for alternative in &mut alternatives[rule.alternatives.clone()] {
+            if let Some(label) = parse::percent::label_after(tokens.text, &tokens.list, alternative.tokens.end - 1) {
+                alternative.tokens.end = label + 1;
+                rule.end = rule.end.max(label + 1);
+            }
         }
     }
+}
+
+/// The first of each slip that leaves the grammar readable.
+fn notes(tokens: &Tokens, declared: &Declared) -> Vec<Note> {
+    let mut notes = Vec::new();
+    if let Some(comma) = tokens.of_kind(Kind::Filler).find(|&at| tokens.text_of(at) == ",") {
+        let message = "A bare `,` is read as a space, as Bison reads it. For a token, write `','`.";
+        notes.push(Note::new(tokens.span(comma), message));
+    }
+    let is_token = |&at: &usize| declared.tokens.contains(&chars::canonical(tokens.text_of(at)));
+    if let Some(head) = tokens.of_kind(Kind::Head).find(is_token) {
+        let name = tokens.text_of(head);
+        let message = format!("`{name}` is read as a nonterminal. It is also a token, so Bison refuses a rule for it.");
+        notes.push(Note::new(tokens.span(head), message));
+    }
+    notes
 }

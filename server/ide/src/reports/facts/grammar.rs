@@ -1,6 +1,6 @@
 //! The facts about a context-free grammar.
 
-use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, Nonterminal};
+use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, LrType, Nonterminal};
 use sentential_engine::syntax::GrammarFile;
 use serde::Serialize;
 
@@ -21,12 +21,15 @@ pub struct GrammarFacts<'a> {
     classes: Vec<(&'static str, Option<bool>)>,
     /// Shift/reduce and reduce/reduce, unless that was over the budget.
     lalr1_conflicts: Option<[usize; 2]>,
+    /// The same, in the kind of table that the file asks for.
+    lr_conflicts: Option<[usize; 2]>,
 }
 
 #[derive(Serialize)]
 pub struct Json<'a> {
     notation: String,
     start: &'a str,
+    starts: Vec<&'a str>,
     nonterminals: Vec<&'a str>,
     terminals: Vec<&'a str>,
     productions: Vec<ProductionJson<'a>>,
@@ -38,6 +41,8 @@ pub struct Json<'a> {
     follow: Object<'a, Vec<Option<&'a str>>>,
     ll1_conflicts: Vec<ConflictJson<'a>>,
     lalr1_conflicts: Option<[usize; 2]>,
+    lr_type: &'static str,
+    lr_conflicts: Option<[usize; 2]>,
     classes: Object<'a, Option<bool>>,
 }
 
@@ -59,7 +64,8 @@ impl<'a> GrammarFacts<'a> {
         let (sets, budget) = (tables::lookaheads(grammar)?, host.budget());
         let lalr1_conflicts = grammar.lr(&budget).ok().map(|lr| lr.conflict_counts());
         let classes = classes::ALL.iter().map(|(name, class)| (*name, class.holds(grammar, &budget))).collect();
-        Ok(Self { file, sets, classes, lalr1_conflicts })
+        let lr_conflicts = grammar.declared_lr(&budget).ok().map(|lr| lr.conflict_counts());
+        Ok(Self { file, sets, classes, lalr1_conflicts, lr_conflicts })
     }
 
     pub fn json(&self) -> Json<'a> {
@@ -77,17 +83,20 @@ impl<'a> GrammarFacts<'a> {
         Json {
             notation: file.describe_notation(),
             start: grammar.name(grammar.start()),
+            starts: grammar.starts().map(|start| grammar.name(start)).collect(),
             nonterminals: those(&|_| true),
             terminals: grammar.terminals().map(|terminal| grammar.name(terminal)).collect(),
             productions: json::productions(grammar),
             helpers: those(&|head| file.expression(head).is_some()),
             nullable: those(&|head| grammar.is_nullable(head)),
             unproductive: those(&|head| !grammar.is_productive(head)),
-            useless: those(&|head| !grammar.is_useful(head)),
+            useless: those(&|head| !grammar.serves_a_start(head)),
             first: by_head(&|head| sorted_names(grammar, sets.first(head).map(Some))),
             follow: by_head(&|head| sorted_names(grammar, sets.follow(head))),
             ll1_conflicts: conflicts.collect(),
             lalr1_conflicts: self.lalr1_conflicts,
+            lr_type: grammar.lr_type().name(),
+            lr_conflicts: self.lr_conflicts,
             classes: Object(self.classes.clone()),
         }
     }
@@ -102,17 +111,21 @@ impl<'a> GrammarFacts<'a> {
             classes.map(|&(name, _)| name).collect::<Vec<_>>().join(", ")
         };
         let ll1_conflicts = grammar.ll1_conflicts().unwrap_or_default();
-        let lalr1_conflicts = match self.lalr1_conflicts {
+        let counted = |counts: Option<[usize; 2]>| match counts {
             Some([shift, reduce]) => format!("{shift} shift/reduce, {reduce} reduce/reduce"),
             None => OVER_BUDGET.into(),
         };
+        let mut lalr1_conflicts = counted(self.lalr1_conflicts);
+        if grammar.lr_type() != LrType::Lalr {
+            lalr1_conflicts += &format!("; with {}, {}", grammar.lr_type().name(), counted(self.lr_conflicts));
+        }
         let summary = summary(&[
             ("Read as", file.describe_notation()),
             ("Size", annotations::size(file).join(", ")),
-            ("Start", speller.symbol(grammar.start())),
+            ("Start", list(grammar.starts(), |start| speller.symbol(start))),
             ("Nullable", those(&|head| grammar.is_nullable(head))),
             ("Unproductive", those(&|head| !grammar.is_productive(head))),
-            ("Useless", those(&|head| !grammar.is_useful(head))),
+            ("Useless", those(&|head| !grammar.serves_a_start(head))),
             ("Is", classes_with(true)),
             ("Is not", classes_with(false)),
             ("Regular", regular::proof(file).map_or("unknown".into(), |proof| format!("yes: {proof}"))),
