@@ -39,7 +39,7 @@ pub fn range(start: (usize, usize), end: (usize, usize)) -> Value {
     json!({"start": position(start.0, start.1), "end": position(end.0, end.1)})
 }
 
-fn read_frame(output: &mut impl BufRead) -> Option<Value> {
+pub fn read_frame(output: &mut impl BufRead) -> Option<Value> {
     let mut header = String::new();
     while !header.ends_with("\r\n\r\n") {
         (output.read_line(&mut header).ok()? > 0).then_some(())?;
@@ -77,7 +77,16 @@ impl Client {
         Self::start_with(json!({}), Value::Null)
     }
 
+    /// With what every editor of today declares, and these capabilities too.
     pub fn start_with(mut capabilities: Value, settings: Value) -> Self {
+        let of_documents = &mut capabilities["textDocument"];
+        of_documents["hover"] = json!({"contentFormat": ["markdown", "plaintext"]});
+        of_documents["publishDiagnostics"] = json!({"relatedInformation": true, "tagSupport": {"valueSet": [1, 2]}});
+        of_documents["codeAction"]["codeActionLiteralSupport"] = json!({"codeActionKind": {"valueSet": []}});
+        Self::declaring(capabilities, settings)
+    }
+
+    pub fn declaring(mut capabilities: Value, settings: Value) -> Self {
         capabilities["experimental"] = json!({"statusNotification": true});
         let mut client = Self::spawn(&["--stdio"]);
         client.capabilities = client.request("initialize", json!({"capabilities": capabilities, "initializationOptions": settings}))["capabilities"].take();

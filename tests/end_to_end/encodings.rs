@@ -82,19 +82,3 @@ fn a_refused_write_leaves_the_file_alone() {
         assert_eq!(fs::read(&path).unwrap(), content);
     }
 }
-
-#[cfg(unix)]
-#[test]
-fn write_keeps_permissions_and_links() {
-    use std::os::unix::fs::{PermissionsExt, symlink};
-
-    let folder = tempfile::tempdir().unwrap();
-    let (target, link) = (folder.path().join("grammar.cfg"), folder.path().join("link.cfg"));
-    fs::write(&target, TEXT).unwrap();
-    fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
-    symlink(&target, &link).unwrap();
-    assert_eq!(cnf(&link, true).status, 0);
-    assert!(link.is_symlink() && fs::read_to_string(&target).unwrap() != TEXT);
-    assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
-    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
-}

@@ -1,6 +1,10 @@
 //! Clients that misbehave, or ask for much. `protocol.rs` has bad frames and storms of cancellations.
 
 use std::collections::HashSet;
+#[cfg(unix)]
+use std::io::{BufRead, BufReader, Write};
+#[cfg(unix)]
+use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
@@ -102,10 +106,36 @@ fn a_huge_content_length_is_refused_without_waiting_for_its_body() {
 #[cfg(unix)]
 #[test]
 fn the_server_ends_with_its_client_though_the_pipe_stays_open() {
-    let mut editor = std::process::Command::new("sleep").arg("600").spawn().unwrap();
-    let mut client = Client::spawn(&["--stdio"]);
-    client.request("initialize", json!({"capabilities": {}, "processId": editor.id()}));
+    let mut editor = Command::new("sleep").arg("600").spawn().unwrap();
+    let (id, flag) = (editor.id().to_string(), format!("--clientProcessId={}", editor.id()));
+    let starts: [(&[&str], _); 3] =
+        [(&["--stdio"], Some(editor.id())), (&["--stdio", &flag], None), (&["lsp", "--clientProcessId", &id], None)];
+    let clients = starts.map(|(arguments, process_id)| {
+        let mut client = Client::spawn(arguments);
+        client.request("initialize", json!({"capabilities": {}, "processId": process_id}));
+        client
+    });
     editor.kill().unwrap();
     editor.wait().unwrap();
-    assert_eq!(client.exit_status(), Some(1));
+    assert_eq!(clients.map(|mut client| client.exit_status()), [Some(1); 3]);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_server_finishes_its_frame_before_it_ends() {
+    let mut editor = Command::new("sleep").arg("600").spawn().unwrap();
+    let mut server = Command::new(crate::program::BINARY).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut input, mut output) = (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
+    // An answer repeats its request's id, which makes this one larger than a pipe.
+    let params = json!({"capabilities": {}, "processId": editor.id()});
+    let body =
+        json!({"jsonrpc": "2.0", "id": "x".repeat(1 << 21), "method": "initialize", "params": params}).to_string();
+    write!(input, "Content-Length: {}\r\n\r\n{body}", body.len()).unwrap();
+    output.fill_buf().unwrap();
+    editor.kill().unwrap();
+    editor.wait().unwrap();
+    // Long enough for the server to notice.
+    std::thread::sleep(std::time::Duration::from_secs(3));
+    assert!(crate::client::read_frame(&mut output).expect("half a frame")["result"].is_object());
+    assert_eq!(server.wait().unwrap().code(), Some(1));
 }

@@ -1,5 +1,6 @@
 //! The real binary, from a terminal and over the protocol.
 
+mod capabilities;
 mod client;
 mod command_line;
 mod corpus;
@@ -23,3 +24,5 @@ mod textbook;
 mod views;
 mod vscode_manifest;
 mod words;
+#[cfg(unix)]
+mod writing;

@@ -58,8 +58,10 @@ fn a_conversion_creates_a_file_that_neither_the_disk_nor_the_editor_has() {
     let folder = tempfile::tempdir().unwrap();
     let uri = |name: &str| Url::from_file_path(folder.path().join(name)).unwrap().to_string();
     fs::write(folder.path().join("g.aut"), "mine").unwrap();
-    let mut client =
-        Client::start_with(json!({"workspace": {"workspaceEdit": {"resourceOperations": ["create"]}}}), Value::Null);
+    let mut client = Client::start_with(
+        json!({"workspace": {"workspaceEdit": {"documentChanges": true, "resourceOperations": ["create"]}}}),
+        Value::Null,
+    );
     client.open_as(&uri("g-2.aut"), "sentential-aut", "(START) |- p\n");
     client.open_as(&uri("g.cfg"), "sentential-cfg", "S -> a S | ε\n");
     assert!(codes(&settled(&mut client, &uri("g.cfg"))).contains(&"regular"));
@@ -71,7 +73,7 @@ fn a_conversion_creates_a_file_that_neither_the_disk_nor_the_editor_has() {
     );
     assert_eq!(changes[1]["edits"][0]["newText"], "(START) |- S\nS a S\nS -| (FINAL)\n");
     let actions = client.actions(&uri("g.cfg"), (0, 0), Some("refactor.rewrite.to-regex"));
-    assert_eq!(actions[0]["edit"]["changes"][uri("g.cfg")][0]["newText"], "# @equals /a*/\n");
+    assert_eq!(actions[0]["edit"]["documentChanges"][0]["edits"][0]["newText"], "# @equals /a*/\n");
 
     let mut plain = Client::start();
     plain.open_as(&uri("g.cfg"), "sentential-cfg", "S -> a S | ε\n");

@@ -54,7 +54,7 @@ static TABLE: &[Row] = &[
     },
     Row {
         name: "freeform",
-        extensions: &["cfg"],
+        extensions: &["cfg", "bnf", "ebnf"],
         owns_extensions: false,
         detect: |_| true,
         reader: Reader::Grammar(grammar::freeform::read),

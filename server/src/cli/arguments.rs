@@ -19,6 +19,9 @@ pub struct Arguments {
     /// Speak LSP on standard input and output, even on a terminal
     #[arg(long)]
     pub stdio: bool,
+    /// As a language server, end when this process has ended
+    #[arg(long = "clientProcessId", value_name = "PID")]
+    pub client_process_id: Option<u32>,
     /// How long each search may take [default: a fixed number of steps, about 2 seconds]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<f64>,
@@ -69,6 +72,9 @@ pub enum Command {
     Lsp {
         #[arg(long, hide = true)]
         stdio: bool,
+        /// End when this process has ended
+        #[arg(long = "clientProcessId", value_name = "PID")]
+        client_process_id: Option<u32>,
     },
 }
 

@@ -48,9 +48,8 @@ pub fn run() -> ExitCode {
             let text = if colour::is_wanted(&std::io::stdout()) { help.ansi().to_string() } else { help.to_string() };
             print(&text).map(|()| Status::Yes)
         }
-        None | Some(Command::Lsp { .. }) => {
-            crate::lsp::serve().map(|never| match never {}).map_err(|error| Failure::bad_input(error.to_string()))
-        }
+        None => serve(arguments.client_process_id),
+        Some(Command::Lsp { client_process_id, .. }) => serve(client_process_id.or(arguments.client_process_id)),
         Some(Command::Check(options)) => check::run(&options, &host),
         Some(Command::Analyze(options)) => analyze::run(&options, &host),
         Some(Command::Ambiguity(options)) => ambiguity::run(&options, &host),
@@ -71,4 +70,9 @@ pub fn run() -> ExitCode {
     };
     progress::clear();
     ExitCode::from(outcome.unwrap_or_else(|failure| failure.report()) as u8)
+}
+
+fn serve(client_process_id: Option<u32>) -> Exit {
+    let Err(error) = crate::lsp::serve(client_process_id);
+    Err(Failure::bad_input(error.to_string()))
 }

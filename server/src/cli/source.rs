@@ -1,6 +1,6 @@
-//! A file as the commands see it: loaded, decoded and read; and replaced in one step.
+//! A file as the commands see it: loaded, decoded and read; and written back.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -159,25 +159,11 @@ impl Source {
         }
     }
 
-    /// Writes a sibling and renames it over the file, so that a failure leaves the old one whole.
+    /// Writes the text over the file, in the encoding that it had.
     pub fn replace(&self, text: &str) -> Result<(), Failure> {
         let failure = |reason: String| Failure::bad_input(format!("cannot write {}: {reason}", self.name()));
         let path = self.path.as_ref().ok_or_else(|| Failure::bad_input("--write needs a file, not standard input"))?;
         let bytes = self.encoding.encode(text).map_err(failure)?;
-        let write = || -> io::Result<()> {
-            // Through a symbolic link, the target is replaced and the link kept.
-            let target = fs::canonicalize(path)?;
-            let metadata = fs::metadata(&target)?;
-            let (Some(folder), true) = (target.parent(), metadata.is_file()) else {
-                return Err(io::Error::other("it is no regular file"));
-            };
-            let mut sibling = tempfile::NamedTempFile::new_in(folder)?;
-            sibling.write_all(&bytes)?;
-            sibling.as_file().set_permissions(metadata.permissions())?;
-            sibling.as_file().sync_all()?;
-            sibling.persist(&target)?;
-            Ok(())
-        };
-        write().map_err(|error| failure(error.to_string()))
+        files::replace(path, &bytes).map_err(|error| failure(error.to_string()))
     }
 }

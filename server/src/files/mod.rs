@@ -1,14 +1,24 @@
 //! Files on disk, for the commands and for searching a workspace.
 //!
-//! [`below`] walks a folder, and [`siblings`] names a new file beside an old one. [`encoding`] turns bytes into text and
-//! back. [`referenced`] loads a file that another one names, and is the only way to follow such a path. Nothing is cached.
+//! [`below`] walks a folder, [`siblings`] names a new file beside an old one, and [`replace()`] writes over one.
+//! [`encoding`] turns bytes into text and back. [`referenced`] loads a file that another one names, and is the only way
+//! to follow such a path. Nothing is cached.
 
 pub mod encoding;
 pub mod referenced;
+mod replace;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use sentential_engine::syntax::Options;
+use sentential_engine::syntax::{Dialect, Options};
+
+pub use replace::replace;
+
+/// The extensions of all dialects, in order.
+pub fn extensions() -> Vec<&'static str> {
+    Vec::from_iter(Dialect::all().flat_map(Dialect::extensions).copied().collect::<BTreeSet<_>>())
+}
 
 /// Whether a dialect has the extension of this name or path.
 pub fn has_known_extension(name: &str) -> bool {

@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 
 use sentential_engine::syntax::MAX_TEXT_LENGTH;
 
-use super::{encoding, has_known_extension};
+use super::{encoding, extensions, has_known_extension};
 use sentential_ide::Document;
 
 /// One spelling for each file: without links if it exists, and otherwise without `.` and `..`.
@@ -27,9 +27,8 @@ pub fn identity(path: &Path) -> PathBuf {
 pub fn locate(folder: Option<&Path>, written: &str) -> Result<PathBuf, String> {
     let path = Path::new(written);
     if path.has_root() || path.is_absolute() || !has_known_extension(written) {
-        return Err(
-            "expected a relative path to a `.cfg`, `.aut` or `.y` file, or an expression between slashes".into()
-        );
+        let known = extensions().join("`, `.");
+        return Err(format!("expected a relative path to a file (`.{known}`), or an expression between slashes"));
     }
     Ok(identity(&folder.ok_or("this document is not saved, so a relative path leads nowhere")?.join(path)))
 }

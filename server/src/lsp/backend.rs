@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use dashmap::DashMap;
+use dashmap::{DashMap, DashSet};
 use ropey::Rope;
 use sentential_engine::syntax::{FileKind, Options};
-
 use tokio::sync::watch;
 use tokio::task::JoinHandle;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -26,7 +25,7 @@ use super::worker::{SlowTierPermits, Worker};
 pub struct Backend {
     pub client: Client,
     pub abilities: OnceLock<ClientAbilities>,
-    pub folders: OnceLock<Vec<PathBuf>>,
+    pub folders: DashSet<PathBuf>,
     pub configuration: Configuration,
     pub documents: Arc<Documents>,
     output: Output,
@@ -42,7 +41,7 @@ impl Backend {
             configuration: Configuration::new(client.clone()),
             client,
             abilities: OnceLock::new(),
-            folders: OnceLock::new(),
+            folders: DashSet::new(),
             documents: Arc::default(),
             output,
             spellings,
@@ -60,7 +59,7 @@ impl Backend {
         let lsp::TextDocumentItem { uri, language_id, version, text } = item;
         let mut options = Options::for_file_name(uri.path());
         match &*language_id {
-            "sentential-cfg" => options.kind = Some(FileKind::Grammar),
+            "sentential-cfg" | "sentential-yacc" => options.kind = Some(FileKind::Grammar),
             "sentential-aut" => options.kind = Some(FileKind::Automaton),
             _ => {}
         }

@@ -12,6 +12,9 @@ use super::context::Context;
 use super::to_proto;
 use crate::files::{self, referenced};
 
+/// For a client without action literals. Its argument is the action as it would be sent to be resolved.
+pub const APPLY_COMMAND: &str = "sentential.applyAction";
+
 /// What an action is listed with in place of its edit, so that it can be found again.
 #[derive(Debug, Deserialize, Serialize)]
 pub struct Deferred {
@@ -25,9 +28,17 @@ fn is_within(kind: &str, wanted: &str) -> bool {
     wanted.is_empty() || kind.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }
 
+fn as_command(action: lsp::CodeAction) -> lsp::Command {
+    let argument = serde_json::json!({"title": action.title, "kind": action.kind, "data": action.data});
+    lsp::Command::new(action.title, APPLY_COMMAND.into(), Some(vec![argument]))
+}
+
 impl Context<'_> {
     pub fn code_actions(&self, params: &lsp::CodeActionParams) -> lsp::CodeActionResponse {
         let Self { snapshot, client, .. } = *self;
+        if !client.action_literals && !client.applies_edits {
+            return Vec::new();
+        }
         let selection = snapshot.text.span(params.range);
         let wants = |kind: &str| {
             params.context.only.as_ref().is_none_or(|only| only.iter().any(|wanted| is_within(kind, wanted.as_str())))
@@ -36,7 +47,7 @@ impl Context<'_> {
         let offered = self.document.actions(&diagnostics, selection, wants);
         let costly = offered.iter().filter(|action| action.is_costly()).count();
         let convert = |action: &Action| {
-            let fixed = action.fixes.iter().map(|&number| to_proto::diagnostic(snapshot, &diagnostics[number]));
+            let fixed = action.fixes.iter().map(|&number| to_proto::diagnostic(snapshot, client, &diagnostics[number]));
             let mut converted = lsp::CodeAction {
                 title: action.title.clone(),
                 kind: Some(action.kind.clone().into()),
@@ -50,12 +61,12 @@ impl Context<'_> {
                     let deferred = Deferred { uri: snapshot.uri.clone(), version: snapshot.version, selection };
                     converted.data = serde_json::to_value(deferred).ok();
                 }
-                Err(refusal) if client.shows_disabled_actions => {
+                Err(refusal) if client.action_literals && client.shows_disabled_actions => {
                     converted.disabled = Some(lsp::CodeActionDisabled { reason: refusal.to_string() })
                 }
                 Err(_) => return None,
             }
-            Some(converted.into())
+            Some(if client.action_literals { converted.into() } else { as_command(converted).into() })
         };
         offered.iter().filter_map(convert).collect()
     }
@@ -75,7 +86,13 @@ impl Context<'_> {
     fn edit_unless_deferred(&self, action: &Action, parts: usize) -> Result<Option<lsp::WorkspaceEdit>, Refusal> {
         action.precheck()?;
         self.new_file(action)?;
-        if action.is_costly() && self.client.resolves_edits { Ok(None) } else { self.edit(action, parts).map(Some) }
+        let can_wait = self.client.resolves_edits || !self.client.action_literals;
+        if action.is_costly() && can_wait {
+            return Ok(None);
+        }
+        // A command always waits, so that its version is checked. Its edit is worked out here only to learn of a refusal.
+        let edit = self.edit(action, parts)?;
+        Ok(self.client.action_literals.then_some(edit))
     }
 
     /// It is one of so many `parts` of the request, which must not take a whole budget for each.

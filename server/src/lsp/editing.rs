@@ -5,15 +5,19 @@ use sentential_engine::syntax::Span;
 use tower_lsp::lsp_types as lsp;
 
 use super::context::Context;
-use super::to_proto;
+use super::{plain_text, to_proto};
 use sentential_ide::{Completion, CompletionKind, Fold, Label, Occurrence, OutlineEntry};
 
 impl Context<'_> {
     pub fn hover(&self, position: lsp::Position) -> Option<lsp::Hover> {
         let hover = self.document.hover(self.snapshot.text.offset(position), &self.host)?;
-        let kind = if self.client.markdown_hover { lsp::MarkupKind::Markdown } else { lsp::MarkupKind::PlainText };
+        let (kind, value) = if self.client.markdown_hover {
+            (lsp::MarkupKind::Markdown, hover.markdown)
+        } else {
+            (lsp::MarkupKind::PlainText, plain_text::from_markdown(&hover.markdown))
+        };
         Some(lsp::Hover {
-            contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value: hover.markdown }),
+            contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value }),
             range: Some(self.snapshot.text.range(hover.span)),
         })
     }
@@ -70,7 +74,7 @@ impl Context<'_> {
         let completions = self.document.completions(offset, &before);
         let range = text.range(completions.replaced);
         let convert = |item: Completion| lsp::CompletionItem {
-            kind: Some(completion_kind(item.kind)),
+            kind: Some(completion_kind(item.kind, self.client.any_completion_kind)),
             detail: (!item.detail.is_empty()).then_some(item.detail),
             insert_text_format: (item.kind == CompletionKind::Snippet).then_some(lsp::InsertTextFormat::SNIPPET),
             filter_text: (item.filter != item.label).then_some(item.filter),
@@ -89,11 +93,11 @@ impl Context<'_> {
 
     pub fn document_symbols(&self) -> lsp::DocumentSymbolResponse {
         if !self.client.nested_symbols {
-            return to_proto::symbols(self.snapshot, "").into();
+            return to_proto::symbols(self.snapshot, "", self.client.any_document_symbol_kind).into();
         }
         #[expect(deprecated, reason = "the protocol's type requires the field")]
         let convert = |entry: OutlineEntry| lsp::DocumentSymbol {
-            kind: to_proto::symbol_kind(&entry),
+            kind: to_proto::symbol_kind(&entry, self.client.any_document_symbol_kind),
             range: self.snapshot.text.range(entry.span),
             selection_range: self.snapshot.text.range(entry.name_span),
             name: entry.name,
@@ -177,10 +181,11 @@ impl Context<'_> {
 }
 
 #[deny(clippy::wildcard_enum_match_arm)]
-fn completion_kind(kind: CompletionKind) -> lsp::CompletionItemKind {
+fn completion_kind(kind: CompletionKind, any_kind: bool) -> lsp::CompletionItemKind {
     match kind {
         CompletionKind::Nonterminal => lsp::CompletionItemKind::CLASS,
-        CompletionKind::Terminal => lsp::CompletionItemKind::CONSTANT,
+        CompletionKind::Terminal if any_kind => lsp::CompletionItemKind::CONSTANT,
+        CompletionKind::Terminal => lsp::CompletionItemKind::VALUE,
         CompletionKind::Keyword => lsp::CompletionItemKind::KEYWORD,
         CompletionKind::Snippet => lsp::CompletionItemKind::SNIPPET,
         _ => lsp::CompletionItemKind::TEXT,

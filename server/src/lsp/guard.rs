@@ -10,6 +10,7 @@ use futures::future::BoxFuture;
 use tower::Service;
 use tower_lsp::jsonrpc::{Error, Request, Response};
 
+use super::capabilities;
 use super::frames::REJECTED;
 use super::uris::Spellings;
 
@@ -48,9 +49,12 @@ where
         }
         self.spellings.learn(&request);
         let is_shutdown = request.method() == "shutdown";
-        // tower-lsp refuses `params: null` and `params: {}` where a method takes none.
         let request = match (request.method(), id.clone()) {
+            // tower-lsp refuses `params: null` and `params: {}` where a method takes none.
             ("shutdown", Some(id)) => Request::build("shutdown").id(id).finish(),
+            ("initialize", Some(id)) => {
+                Request::build("initialize").id(id).params(capabilities::made_readable(request.params())).finish()
+            }
             _ => request,
         };
         let (shut_down, spellings) = (self.shut_down.clone(), self.spellings.clone());

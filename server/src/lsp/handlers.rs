@@ -1,20 +1,19 @@
 //! The handlers. Each changes state, or takes its snapshot, before its first await, and holds no map guard across one.
 
-use std::collections::BTreeSet;
-
 use sentential_engine::Refusal;
-use sentential_engine::syntax::Dialect;
 use sentential_ide::Obstacle;
+use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::{LanguageServer, lsp_types as lsp};
 
 use super::backend::Backend;
 use super::capabilities::ClientAbilities;
-use super::code_actions::Deferred;
+use super::code_actions::{APPLY_COMMAND, Deferred};
 use super::context::Context;
 use super::host::blocking;
 use super::views::{ViewParams, ViewResult};
 use super::{parent, workspace};
+use crate::files;
 
 fn request_failed(message: String) -> Error {
     Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
@@ -39,14 +38,16 @@ impl Backend {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
-        let abilities = self.abilities.get_or_init(|| ClientAbilities::new(&params.capabilities));
+        let abilities = self.abilities.get_or_init(|| ClientAbilities::new(params.capabilities));
         params.process_id.into_iter().for_each(parent::watch);
         if let Some(options) = &params.initialization_options {
             self.configuration.apply(options, false);
         }
         let listed = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri).collect::<Vec<_>>();
         let folders = if listed.is_empty() { params.root_uri.into_iter().collect() } else { listed };
-        self.folders.get_or_init(|| folders.iter().filter_map(|uri| uri.to_file_path().ok()).collect());
+        for path in folders.iter().filter_map(|uri| uri.to_file_path().ok()) {
+            self.folders.insert(path);
+        }
         let server_info =
             lsp::ServerInfo { name: "sentential".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
         Ok(lsp::InitializeResult { capabilities: abilities.server_capabilities(), server_info: Some(server_info) })
@@ -55,8 +56,7 @@ impl LanguageServer for Backend {
     async fn initialized(&self, _: lsp::InitializedParams) {
         self.configuration.pull(self.abilities());
         if self.abilities().watches_files {
-            let extensions: BTreeSet<&str> = Dialect::all().flat_map(Dialect::extensions).copied().collect();
-            let pattern = format!("**/*.{{{}}}", Vec::from_iter(extensions).join(","));
+            let pattern = format!("**/*.{{{}}}", files::extensions().join(","));
             let registration = lsp::Registration {
                 id: "referenced-files".into(),
                 method: "workspace/didChangeWatchedFiles".into(),
@@ -73,6 +73,16 @@ impl LanguageServer for Backend {
 
     async fn did_change_configuration(&self, params: lsp::DidChangeConfigurationParams) {
         self.configuration.changed(&params.settings, self.abilities());
+    }
+
+    async fn did_change_workspace_folders(&self, params: lsp::DidChangeWorkspaceFoldersParams) {
+        let path = |folder: &lsp::WorkspaceFolder| folder.uri.to_file_path().ok();
+        for removed in params.event.removed.iter().filter_map(path) {
+            self.folders.remove(&removed);
+        }
+        for added in params.event.added.iter().filter_map(path) {
+            self.folders.insert(added);
+        }
     }
 
     async fn did_open(&self, params: lsp::DidOpenTextDocumentParams) {
@@ -178,9 +188,10 @@ impl LanguageServer for Backend {
     async fn symbol(&self, params: lsp::WorkspaceSymbolParams) -> Result<Option<Vec<lsp::SymbolInformation>>> {
         let mut open = self.documents.snapshots();
         open.sort_by(|a, b| a.uri.cmp(&b.uri));
-        let (folders, encoding) = (self.folders.get().cloned().unwrap_or_default(), self.abilities().encoding);
+        let (mut folders, client) = (Vec::from_iter(self.folders.iter().map(|path| path.clone())), self.abilities());
+        folders.sort();
         let found =
-            blocking(move |cancelled| Some(workspace::symbols(open, &folders, &params.query, encoding, &cancelled)));
+            blocking(move |cancelled| Some(workspace::symbols(open, &folders, &params.query, client, &cancelled)));
         found.await.ok_or_else(Error::internal_error)
     }
 
@@ -199,5 +210,15 @@ impl LanguageServer for Backend {
                 Err(refusal) => Err(failure(&action.title, refusal)),
             };
         self.with_context(snapshot.ok_or_else(Error::content_modified)?, resolve).await?
+    }
+
+    async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<Value>> {
+        let unknown = || Error::invalid_params("Expected a command that `textDocument/codeAction` gave.");
+        let (APPLY_COMMAND, [listed]) = (&*params.command, &params.arguments[..]) else { return Err(unknown()) };
+        let action = self.code_action_resolve(serde_json::from_value(listed.clone()).map_err(|_| unknown())?).await?;
+        let (client, edit) = (self.client.clone(), action.edit.ok_or_else(unknown)?);
+        // Awaiting a client's answer inside a handler can deadlock.
+        tokio::spawn(async move { client.apply_edit(edit).await });
+        Ok(None)
     }
 }

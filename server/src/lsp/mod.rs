@@ -7,7 +7,7 @@
 //! | state | `backend`, with the open `documents`, each a `snapshot`, and the `configuration` |
 //! | requests | `handlers`, which pass a `context` to `editing`, `code_actions`, `views` or `workspace` |
 //! | diagnostics | a `worker` for each document |
-//! | conversion | `positions`, `to_proto` and `capabilities` |
+//! | conversion | `positions`, `to_proto`, `plain_text` and `capabilities` |
 //!
 //! One thread runs the event loop, and does nothing that grows with a file. All analysis runs on blocking threads, with
 //! a `host` whose budgets end as soon as the answer is no longer wanted.
@@ -26,9 +26,9 @@ mod host;
 mod input;
 mod output;
 mod parent;
+mod plain_text;
 mod positions;
 mod snapshot;
-
 mod to_proto;
 mod uris;
 mod views;
@@ -46,10 +46,11 @@ const CONCURRENCY: usize = 1024;
 const MAX_THREADS: usize = 16;
 
 /// Serves standard input and output, then ends the process: with 0 if the client asked for a shutdown, or else 1.
-pub fn serve() -> std::io::Result<std::convert::Infallible> {
+pub fn serve(client_process_id: Option<u32>) -> std::io::Result<std::convert::Infallible> {
     let level =
         std::env::var("SENTENTIAL_LOG").ok().and_then(|level| level.parse().ok()).unwrap_or(tracing::Level::WARN);
     tracing_subscriber::fmt().with_writer(std::io::stderr).with_max_level(level).init();
+    client_process_id.into_iter().for_each(parent::watch);
     let shut_down = Arc::new(AtomicBool::new(false));
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_time().max_blocking_threads(MAX_THREADS).build()?;
@@ -65,5 +66,5 @@ pub fn serve() -> std::io::Result<std::convert::Infallible> {
         output.drain().await;
     });
     // Dropping the runtime would wait for any search.
-    std::process::exit(i32::from(!shut_down.load(Ordering::Relaxed)))
+    output::exit_between_frames(i32::from(!shut_down.load(Ordering::Relaxed)))
 }

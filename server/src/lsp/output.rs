@@ -1,6 +1,6 @@
 //! Standard output, shared by tower-lsp and by the workers, which write their own frames.
 //!
-//! tower-lsp permits a notification into a tree of values before it permits that into text. For a list of diagnostics,
+//! tower-lsp turns a notification into a tree of values before it turns that into text. For a list of diagnostics,
 //! that costs more than finding them.
 
 use std::io::{self, Write};
@@ -11,6 +11,12 @@ use std::task::{Context, Poll};
 use tokio::io::AsyncWrite;
 use tokio::sync::oneshot;
 
+/// Ends the process once no chunk is half written: the writer holds the same lock for each.
+pub fn exit_between_frames(status: i32) -> ! {
+    let _output = io::stdout().lock();
+    std::process::exit(status)
+}
+
 /// Each chunk is whole frames. Its sender, if it has one, is dropped once it has been written.
 #[derive(Clone)]
 pub struct Output(mpsc::Sender<(Vec<u8>, Option<oneshot::Sender<()>>)>);
@@ -19,8 +25,10 @@ impl Output {
     pub fn start() -> io::Result<Self> {
         let (sender, chunks) = mpsc::channel::<(Vec<u8>, _)>();
         std::thread::Builder::new().spawn(move || {
-            let mut output = io::stdout().lock();
-            chunks.into_iter().try_for_each(|(chunk, _waiter)| output.write_all(&chunk).and_then(|()| output.flush()))
+            chunks.into_iter().try_for_each(|(chunk, _waiter)| {
+                let mut output = io::stdout().lock();
+                output.write_all(&chunk).and_then(|()| output.flush())
+            })
         })?;
         Ok(Self(sender))
     }

@@ -8,7 +8,7 @@ use super::snapshot::Snapshot;
 
 use sentential_ide::{Diagnostic, OutlineEntry, Severity};
 
-pub fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> lsp::Diagnostic {
+pub fn diagnostic(snapshot: &Snapshot, client: ClientAbilities, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     let related = diagnostic.related.iter().map(|label| lsp::DiagnosticRelatedInformation {
         location: lsp::Location::new(snapshot.uri.clone(), snapshot.text.range(label.span)),
         message: label.text.clone(),
@@ -24,8 +24,9 @@ pub fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic) -> lsp::Diagnost
         code: Some(lsp::NumberOrString::String(diagnostic.code.name().into())),
         source: Some("sentential".into()),
         message: diagnostic.message.clone(),
-        related_information: (!diagnostic.related.is_empty()).then(|| related.collect()),
-        tags: diagnostic.code.marks_unnecessary().then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
+        related_information: (client.related_information && !diagnostic.related.is_empty()).then(|| related.collect()),
+        tags: (client.fades_unnecessary && diagnostic.code.marks_unnecessary())
+            .then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
         ..Default::default()
     }
 }
@@ -59,15 +60,19 @@ pub fn text_edits(snapshot: &Snapshot, edits: Vec<Edit>) -> Vec<lsp::TextEdit> {
     edits.into_iter().map(|edit| lsp::TextEdit::new(snapshot.text.range(edit.span), edit.text)).collect()
 }
 
-pub fn symbol_kind(entry: &OutlineEntry) -> lsp::SymbolKind {
-    if entry.is_state { lsp::SymbolKind::ENUM_MEMBER } else { lsp::SymbolKind::CLASS }
+pub fn symbol_kind(entry: &OutlineEntry, any_kind: bool) -> lsp::SymbolKind {
+    match (entry.is_state, any_kind) {
+        (true, true) => lsp::SymbolKind::ENUM_MEMBER,
+        (true, false) => lsp::SymbolKind::CONSTANT,
+        (false, _) => lsp::SymbolKind::CLASS,
+    }
 }
 
 /// The outline's entries that match the query, as a flat list.
-pub fn symbols(snapshot: &Snapshot, query: &str) -> Vec<lsp::SymbolInformation> {
+pub fn symbols(snapshot: &Snapshot, query: &str, any_kind: bool) -> Vec<lsp::SymbolInformation> {
     #[expect(deprecated, reason = "the protocol's type requires the field")]
     let convert = |entry: OutlineEntry| lsp::SymbolInformation {
-        kind: symbol_kind(&entry),
+        kind: symbol_kind(&entry, any_kind),
         location: lsp::Location::new(snapshot.uri.clone(), snapshot.text.range(entry.span)),
         name: entry.name,
         tags: None,

@@ -135,7 +135,8 @@ impl Worker {
     /// The parameters of the notification, as JSON.
     fn diagnose(&self, snapshot: &Snapshot, document: &Document, host: &Job) -> String {
         let found = document.diagnostics(host);
-        let converted = found.iter().map(|diagnostic| to_proto::diagnostic(snapshot, diagnostic)).collect();
+        let converted =
+            found.iter().map(|diagnostic| to_proto::diagnostic(snapshot, self.abilities, diagnostic)).collect();
         self.params(&snapshot.uri, Some(snapshot.version), converted)
     }
 
