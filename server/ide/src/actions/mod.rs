@@ -58,63 +58,83 @@ impl Action<'_> {
 /// Actions.
 impl Document {
     /// The actions for a selection, given this version's diagnostics. `wants` says which kinds to list.
+    ///
+    /// Remedies come first, then refactorings and transformations, and last the fixes that only silence. None is listed
+    /// twice, so a transformation that is a remedy here is listed only as that.
     pub fn actions(
         &self,
         diagnostics: &[Diagnostic],
         selection: Span,
         wants: impl Fn(&str) -> bool,
     ) -> Vec<Action<'_>> {
-        let reading = self.reading();
-        let mut actions = if wants(QUICK_FIX) { self.quick_fixes(diagnostics, selection) } else { Vec::new() };
-        let mut offer = |title: String, kind: String, change: Change| {
+        let (reading, mut menu) = (self.reading(), Menu { document: self, actions: Vec::new() });
+        let mut here: Vec<(usize, &Diagnostic)> = Vec::new();
+        if wants(QUICK_FIX) {
+            here.extend(diagnostics.iter().enumerate().filter(|(_, diagnostic)| diagnostic.span.touches(selection)));
+            here.sort_by_key(|(_, diagnostic)| diagnostic.severity);
+        }
+        for &(number, diagnostic) in &here {
+            menu.add_fixes(number, diagnostic.remedy.changes(reading));
+        }
+        // A remedy that will be refused is not the useful one.
+        menu.actions.sort_by_cached_key(|action| action.precheck().is_err());
+        for (title, kind, change) in rewritings(reading, selection) {
             if wants(&kind) {
-                actions.push(Action { title, kind, fixes: Vec::new(), change, document: self });
-            }
-        };
-        if let Reading::Grammar(file) = reading {
-            for refactoring in file.refactorings_at(selection) {
-                let kind = match refactoring.name() {
-                    name @ ("inline" | "extract") => format!("refactor.{name}"),
-                    name => format!("refactor.rewrite.{name}"),
-                };
-                offer(refactoring.title().into(), kind, Change::Refactor(refactoring));
+                menu.add(title, kind, change, None);
             }
         }
-        for transformation in Transformation::all().filter(|&one| transformations::changes_something(reading, one)) {
-            let change = match transformation {
-                Transformation::ToRegex => Change::AddExpression,
-                _ => Change::Transform(transformation),
+        for &(number, diagnostic) in &here {
+            menu.add_fixes(number, allow::fixes(reading, diagnostic));
+        }
+        menu.actions
+    }
+}
+
+/// The title, kind and change of each refactoring at the selection, and of each transformation that changes something.
+fn rewritings(reading: &Reading, selection: Span) -> Vec<(String, String, Change)> {
+    let mut found = Vec::new();
+    if let Reading::Grammar(file) = reading {
+        for refactoring in file.refactorings_at(selection) {
+            let kind = match refactoring.name() {
+                name @ ("inline" | "extract") => format!("refactor.{name}"),
+                name => format!("refactor.rewrite.{name}"),
             };
-            let kind = format!("refactor.rewrite.{}", transformation.name());
-            offer(transformations::title(reading, transformation).into(), kind, change);
+            found.push((refactoring.title().into(), kind, Change::Refactor(refactoring)));
         }
-        actions
+    }
+    for transformation in Transformation::all().filter(|&one| transformations::changes_something(reading, one)) {
+        let change = match transformation {
+            Transformation::ToRegex => Change::AddExpression,
+            _ => Change::Transform(transformation),
+        };
+        let kind = format!("refactor.rewrite.{}", transformation.name());
+        found.push((transformations::title(reading, transformation).into(), kind, change));
+    }
+    found
+}
+
+/// Actions of which no two have one title, or the same edits in hand.
+struct Menu<'a> {
+    document: &'a Document,
+    actions: Vec<Action<'a>>,
+}
+
+impl Menu<'_> {
+    fn add_fixes(&mut self, diagnostic: usize, changes: Vec<(String, Change)>) {
+        for (title, change) in changes {
+            self.add(title, QUICK_FIX.into(), change, Some(diagnostic));
+        }
     }
 
-    /// The remedies come before the fixes that only silence. One that serves several diagnostics is listed once.
-    fn quick_fixes(&self, diagnostics: &[Diagnostic], selection: Span) -> Vec<Action<'_>> {
-        let here = || diagnostics.iter().enumerate().filter(|(_, diagnostic)| diagnostic.span.touches(selection));
-        let remedies = here().map(|(number, diagnostic)| (number, diagnostic.remedy.changes(self.reading())));
-        let silencers = here().map(|(number, diagnostic)| (number, allow::fixes(self.reading(), diagnostic)));
-        let mut actions: Vec<Action> = Vec::new();
-        for (number, changes) in remedies.chain(silencers) {
-            for (title, change) in changes {
-                let same = |known: &&mut Action| match (&known.change, &change) {
-                    (Change::Edits(old), Change::Edits(new)) => old == new,
-                    _ => known.title == title,
-                };
-                match actions.iter_mut().find(same) {
-                    Some(known) => known.fixes.push(number),
-                    None => actions.push(Action {
-                        title,
-                        kind: QUICK_FIX.into(),
-                        fixes: vec![number],
-                        change,
-                        document: self,
-                    }),
-                }
-            }
+    fn add(&mut self, title: String, kind: String, change: Change, fixes: Option<usize>) {
+        let is_same = |known: &&mut Action| match (&known.change, &change) {
+            (Change::Edits(old), Change::Edits(new)) => old == new,
+            _ => known.title == title,
+        };
+        if let Some(known) = self.actions.iter_mut().find(is_same) {
+            known.fixes.extend(fixes);
+        } else if self.actions.iter().all(|known| known.title != title) {
+            self.actions.push(Action { title, kind, fixes: Vec::from_iter(fixes), change, document: self.document });
         }
-        actions
     }
 }

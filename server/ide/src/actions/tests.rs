@@ -293,3 +293,21 @@ fn not_offered_where_nothing_changes_or_text_could_be_lost() {
     assert_eq!(offered("%%\ns : 'a' s 'b' { f(); } | ;"), ["Convert to a pushdown automaton"]);
     assert!(!offered("S -> A\n¦A -> a A | b").iter().any(|title| title.starts_with("Inline")));
 }
+
+#[test]
+fn the_useful_fix_is_first_allow_is_last_and_nothing_is_offered_twice() {
+    for (marked, first, last) in [
+        ("S → aAb\n¦A → aA | ε", "Remove ε", "Allow `nullable` in this file"),
+        ("S → aSb | c\n¦A → aA | ε", "Remove useless", "Allow `nullable` in this file"),
+        ("S → AB\n¦A → aA | ε\nB → bB | ε¦", "Remove ε", "Allow `nullable` in this file"),
+        ("S → ¦Sa | b", "Remove left", "Allow `ll1-conflict` in this file"),
+        ("(START) |- p\np a ¦q\np -| (FINAL)", "Remove useless states", "Allow `unproductive` in this file"),
+    ] {
+        let titles = offered(marked);
+        assert!(titles[0].starts_with(first) && titles[titles.len() - 1] == last, "{titles:?}");
+        assert!(titles.is_sorted_by_key(|title| title.starts_with("Allow")), "{titles:?}");
+        assert_eq!(titles.iter().collect::<std::collections::HashSet<_>>().len(), titles.len(), "{titles:?}");
+    }
+    // Only the start is nullable, which is as far as removal goes.
+    assert!(!offered("¦S → a | ε").iter().any(|title| title.starts_with("Remove ε")));
+}

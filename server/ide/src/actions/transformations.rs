@@ -65,7 +65,7 @@ pub fn title(reading: &Reading, transformation: Transformation) -> &'static str 
     }
 }
 
-pub(super) fn changes_something(reading: &Reading, transformation: Transformation) -> bool {
+pub fn changes_something(reading: &Reading, transformation: Transformation) -> bool {
     match reading {
         Reading::Grammar(file) => !transformation.is_export() && file.is_changed_by(transformation),
         Reading::Automaton(file) => file.is_changed_by(transformation),

@@ -1,8 +1,9 @@
 //! `nullable`: a nonterminal derives ε, and how.
 
+use sentential_engine::Transformation;
 use sentential_engine::grammar::{Nonterminal, Symbol};
 
-use super::{Code, Collector, Finding, Speller};
+use super::{Code, Collector, Finding, Remedy, Speller};
 use crate::reading::own_nonterminals;
 
 /// A derivation of ε can be exponentially long.
@@ -16,6 +17,7 @@ pub(super) fn check(speller: Speller, collector: &mut Collector) {
             grammar.shortest_production(head).map(|production| (file.place(production), "this can be empty".into()));
         Finding::new(format!("`{}` is nullable: `{}`.", speller.symbol(head), derivation(speller, head)))
             .related(first_step)
+            .remedy(Remedy::Transform(Transformation::RemoveEpsilon))
     });
 }
 

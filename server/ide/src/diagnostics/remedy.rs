@@ -31,6 +31,9 @@ impl Remedy {
                 fixes.iter().map(|fix| (fix.title.clone(), Change::Edits(fix.edits.clone()))).collect()
             }
             (Remedy::Edit(title, edit), _) => vec![(title.clone(), Change::Edits(vec![edit.clone()]))],
+            (&Remedy::Transform(transformation), _) if !transformations::changes_something(reading, transformation) => {
+                Vec::new()
+            }
             (&Remedy::Transform(transformation), _) => {
                 vec![(transformations::title(reading, transformation).into(), Change::Transform(transformation))]
             }
