@@ -69,13 +69,23 @@ fn outline(file: &GrammarFile, tree: &Tree, expressions: bool) -> Outline {
         let parent = ancestors.last().map(|&(parent, _)| parent);
         let place = add(parent, label::symbol(file, symbol), role, Some(symbol), (extent.from, extent.to));
         ancestors.push((place, extent.end));
-        inner.extend((!is_leaf).then_some(place));
+        // A bare ε below a node would claim a production that the grammar may not have.
+        let skips_steps = |head| grammar.rule(head).iter().all(|&production| !grammar.body(production).is_empty());
+        let nothing = if matches!(node, Node::Empty(head) if skips_steps(head)) { "… ε" } else { "ε" };
+        inner.extend((!is_leaf).then_some((place, nothing)));
     }
-    for place in inner {
+    for (place, nothing) in inner {
         if shown[place].children.is_empty() {
             let (covers, children) = (shown[place].covers, Vec::new());
             shown[place].children = vec![shown.len()];
-            shown.push(Shown { label: "ε".into(), role: Role::Empty, symbol: None, children, differs: false, covers });
+            shown.push(Shown {
+                label: nothing.into(),
+                role: Role::Empty,
+                symbol: None,
+                children,
+                differs: false,
+                covers,
+            });
         }
     }
     shown

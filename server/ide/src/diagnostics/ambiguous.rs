@@ -53,15 +53,17 @@ pub fn place(file: &GrammarFile, witness: &Witness) -> Span {
 }
 
 pub fn explain(speller: Speller, witness: &Witness) -> String {
-    let form = speller.form(&witness.local_trees()[0].frontier());
-    let [first, second] = trees::readings(speller, witness);
+    let (local, whole) = (witness.local_trees()[0].frontier(), witness.trees()[0].frontier());
+    let (form, [first, second]) = (speller.form(&local), trees::readings(speller, witness));
     let consequence = match witness.word() {
+        Some(_) if local == whole => "it has two parse trees".into(),
         Some(word) if word.is_empty() => "the empty word `ε` has two parse trees".into(),
         Some(word) => format!("the word `{}` has two parse trees", speller.word(&word)),
-        None => format!(
-            "every word of `{}` has two parse trees; they are too large to show",
-            speller.form(&witness.trees()[0].frontier())
-        ),
+        None if local == whole && whole.iter().all(|symbol| symbol.terminal().is_some()) => {
+            "it has two parse trees; they are too large to show".into()
+        }
+        None if local == whole => "each of its words has two parse trees; they are too large to show".into(),
+        None => format!("every word of `{}` has two parse trees; they are too large to show", speller.form(&whole)),
     };
     let (grammar, parting) = (speller.grammar(), witness.parting());
     match parting[..] {
@@ -160,19 +162,19 @@ mod tests {
             "ambiguous",
             "S -> A | B\nA -> a\nB -> a",
             expect![[r#"
-            1 «A | B» Ambiguous: `a` can be read as `S[A[a]]` or as `S[B[a]]`, so the word `a` has two parse trees.
-              1 «A» first tree: S[A[a]]
-              1 «B» second tree: S[B[a]]
-        "#]],
+                1 «A | B» Ambiguous: `a` can be read as `S[A[a]]` or as `S[B[a]]`, so it has two parse trees.
+                  1 «A» first tree: S[A[a]]
+                  1 «B» second tree: S[B[a]]
+            "#]],
         );
         diagnostics(
             "ambiguous",
             "s ::= 'a'* 'a'*",
             expect![[r#"
-            1 «'a'* 'a'*» Ambiguous: `a` can be read as `s['a'*[ε] 'a'*[a 'a'*[ε]]]` or as `s['a'*[a 'a'*[ε]] 'a'*[ε]]`, so the word `a` has two parse trees.
-              1 «'a'* 'a'*» first tree: s['a'*[ε] 'a'*[a 'a'*[ε]]]
-              1 «'a'* 'a'*» second tree: s['a'*[a 'a'*[ε]] 'a'*[ε]]
-        "#]],
+                1 «'a'* 'a'*» Ambiguous: `a` can be read as `s['a'*[ε] 'a'*[a 'a'*[ε]]]` or as `s['a'*[a 'a'*[ε]] 'a'*[ε]]`, so it has two parse trees.
+                  1 «'a'* 'a'*» first tree: s['a'*[ε] 'a'*[a 'a'*[ε]]]
+                  1 «'a'* 'a'*» second tree: s['a'*[a 'a'*[ε]] 'a'*[ε]]
+            "#]],
         );
     }
 
@@ -191,16 +193,48 @@ mod tests {
     }
 
     #[test]
+    fn a_reading_has_only_the_grammars_productions_and_is_never_blank() {
+        diagnostics(
+            "ambiguous",
+            "S → aSb | AB\nA → aA | ε\nB → b | ε",
+            expect![[r#"
+            1 «aSb | AB» Ambiguous: `ab` can be read as `S[a S[A[ε] B[ε]] b]` or as `S[A[a A[ε]] B[b]]`, so it has two parse trees.
+              1 «aSb» first tree: S[a S[A[ε] B[ε]] b]
+              1 «AB» second tree: S[A[a A[ε]] B[b]]
+        "#]],
+        );
+        diagnostics(
+            "ambiguous",
+            "menu = [ dishes ] \"end\" .\ndishes = { \"soup\" } .",
+            expect![[r#"
+            1 «dishes» Ambiguous: `ε` can be read as `[ dishes ]⟨dishes⟨ε⟩⟩` or as `[ dishes ]⟨ε⟩`, so the word `end` has two parse trees.
+              1 «dishes» first tree: menu[dishes[ε] end]
+              1 «[ dishes ]» second tree: menu[end]
+        "#]],
+        );
+        let doubling: String = (0..80).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
+        diagnostics(
+            "ambiguous",
+            &format!("S -> a A0 | a\n{doubling}A80 -> ε"),
+            expect![[r#"
+            1 «a A0 | a» Ambiguous: `a` can be read as `S[a]` or as `S[a A0[… ε]]`, so it has two parse trees; they are too large to show.
+              1 «a» first tree: S[a]
+              1 «a A0» second tree: S[a A0[… ε]]
+        "#]],
+        );
+    }
+
+    #[test]
     fn a_word_too_long_is_shown_as_its_form() {
         let doubling: String = (0..80).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
         diagnostics(
             "ambiguous",
             &format!("S -> S + S | A0\n{doubling}A80 -> a"),
             expect![[r#"
-            1 «S + S» Ambiguous: `S + S + S` can be read as `(S + S) + S` or as `S + (S + S)`, so every word of `S + S + S` has two parse trees; they are too large to show.
-              1 «S + S» first tree: S[S[S + S] + S]
-              1 «S + S» second tree: S[S + S[S + S]]
-        "#]],
+                1 «S + S» Ambiguous: `S + S + S` can be read as `(S + S) + S` or as `S + (S + S)`, so each of its words has two parse trees; they are too large to show.
+                  1 «S + S» first tree: S[S[S + S] + S]
+                  1 «S + S» second tree: S[S + S[S + S]]
+            "#]],
         );
     }
 

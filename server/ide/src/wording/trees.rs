@@ -12,6 +12,9 @@ const MAX_INLINE: usize = 400;
 const MAX_WIDTH: usize = 100;
 /// A run of single children is shortened to its ends once it is longer.
 const MAX_CHAIN: usize = 6;
+/// A derivation of ε can be exponentially long. One with more nodes is only marked, with [`LEFT_OUT`].
+const MAX_EMPTY_NODES: usize = 12;
+const LEFT_OUT: &str = "… ε";
 
 #[derive(Clone, Copy)]
 pub enum Event {
@@ -21,9 +24,13 @@ pub enum Event {
 
 /// Entering and leaving each node in order, without recursion.
 pub fn events(speller: Speller, tree: &Tree) -> Vec<Event> {
+    events_of(speller, tree.nodes())
+}
+
+fn events_of(speller: Speller, nodes: &[Node]) -> Vec<Event> {
     let mut events = Vec::new();
     let mut open: Vec<(Node, usize)> = Vec::new();
-    for &node in tree.nodes() {
+    for &node in nodes {
         events.push(Event::Enter(node));
         open.push((node, node.arity(speller.grammar())));
         while let Some((done, _)) = open.pop_if(|(_, missing)| *missing == 0) {
@@ -34,6 +41,37 @@ pub fn events(speller: Speller, tree: &Tree) -> Vec<Event> {
         }
     }
     events
+}
+
+/// The tree's nodes, with the short derivations of ε that it leaves out. `S[ε]` would claim a production `S → ε`.
+fn spelled_out(speller: Speller, tree: &Tree) -> Vec<Node> {
+    let grammar = speller.grammar();
+    let derivation = |node: Node| {
+        let Node::Empty(head) = node else { return None };
+        let (mut nodes, mut pending) = (Vec::new(), vec![Symbol::from(head)]);
+        while let Some(symbol) = pending.pop() {
+            if nodes.len() == MAX_EMPTY_NODES {
+                return None;
+            }
+            let production = grammar.shortest_production(symbol.nonterminal()?)?;
+            nodes.push(Node::Branch(production));
+            pending.extend(grammar.body(production).iter().rev());
+        }
+        Some(nodes)
+    };
+    let mut nodes = Vec::new();
+    for &node in tree.nodes() {
+        match derivation(node) {
+            Some(derived) => nodes.extend(derived),
+            None => nodes.push(node),
+        }
+    }
+    nodes
+}
+
+/// What stands below a nonterminal that has no children.
+fn nothing(node: Node) -> &'static str {
+    if matches!(node, Node::Empty(_)) { LEFT_OUT } else { "ε" }
 }
 
 fn label(speller: Speller, node: Node) -> String {
@@ -47,15 +85,15 @@ fn cut(text: String) -> String {
     text.char_indices().nth(MAX_INLINE).map_or(text.clone(), |(at, _)| format!("{}…", &text[..at]))
 }
 
-/// The first pair of brackets that the tree does not use as terminals.
-fn free_brackets(speller: Speller, tree: &Tree, preferred: [char; 2]) -> [char; 2] {
-    let clashes = tree.frontier().into_iter().any(|symbol| label(speller, Node::Leaf(symbol)).contains(preferred));
+/// The first pair of brackets that the labels of these nodes do not use.
+fn free_brackets(speller: Speller, mut shown: impl Iterator<Item = Node>, preferred: [char; 2]) -> [char; 2] {
+    let clashes = shown.any(|node| label(speller, node).contains(preferred));
     if clashes { ['⟨', '⟩'] } else { preferred }
 }
 
 /// `(E + E) * E`
 fn grouped(speller: Speller, tree: &Tree) -> String {
-    let [opener, closer] = free_brackets(speller, tree, ['(', ')']);
+    let [opener, closer] = free_brackets(speller, tree.frontier().into_iter().map(Node::Leaf), ['(', ')']);
     let mut leaves: Vec<String> = Vec::new();
     let (mut starts, mut groups) = (Vec::new(), Vec::new());
     for event in events(speller, tree) {
@@ -75,23 +113,38 @@ fn grouped(speller: Speller, tree: &Tree) -> String {
     cut(leaves.join(speller.joiner()))
 }
 
-/// Both trees as in `E[E[a] + E[a]]`. EBNF expressions get nodes of their own only if the trees differ in nothing else.
+/// Both trees as in `E[E[a] + E[a]]`. Below the root, EBNF expressions get nodes of their own only if the trees differ
+/// in nothing else.
 pub fn labelled(speller: Speller, trees: &[Tree; 2]) -> [String; 2] {
-    let [first, second] = trees.each_ref().map(|tree| with_labels(speller, tree, false));
-    if first == second { trees.each_ref().map(|tree| with_labels(speller, tree, true)) } else { [first, second] }
+    let both = |expressions: bool| {
+        let shown = trees.each_ref().map(|tree| shown_events(speller, tree, expressions));
+        let nodes = shown.iter().flatten().map(|&(Event::Enter(node) | Event::Leave(node))| node);
+        let brackets = free_brackets(speller, nodes, ['[', ']']);
+        shown.map(|events| with_labels(speller, &events, brackets))
+    };
+    let [first, second] = both(false);
+    if first == second { both(true) } else { [first, second] }
 }
 
-fn with_labels(speller: Speller, tree: &Tree, expressions: bool) -> String {
-    let is_hidden = |node: Node| {
-        let helper = node.symbol(speller.grammar()).nonterminal().and_then(|head| speller.file.expression(head));
-        helper.is_some() && !expressions && !matches!(node, Node::Leaf(_))
+fn shown_events(speller: Speller, tree: &Tree, expressions: bool) -> Vec<Event> {
+    let is_hidden = |node: Node| match node {
+        Node::Branch(production) => {
+            !expressions && speller.file.expression(speller.grammar().head(production)).is_some()
+        }
+        Node::Leaf(_) | Node::Empty(_) => false,
     };
-    let [opener, closer] = free_brackets(speller, tree, ['[', ']']);
+    let all = events_of(speller, &spelled_out(speller, tree));
+    let of_root = [0, all.len() - 1];
+    let is_shown =
+        |&(at, Event::Enter(node) | Event::Leave(node)): &(usize, Event)| of_root.contains(&at) || !is_hidden(node);
+    all.into_iter().enumerate().filter(is_shown).map(|(_, event)| event).collect()
+}
+
+fn with_labels(speller: Speller, events: &[Event], [opener, closer]: [char; 2]) -> String {
     let mut text = String::new();
     let mut just_opened = true;
-    for event in events(speller, tree) {
+    for &event in events {
         match event {
-            Event::Enter(node) | Event::Leave(node) if is_hidden(node) => {}
             Event::Enter(node) => {
                 text += if just_opened { "" } else { " " };
                 text += &label(speller, node);
@@ -99,9 +152,10 @@ fn with_labels(speller: Speller, tree: &Tree, expressions: bool) -> String {
                 text.extend(just_opened.then_some(opener));
             }
             Event::Leave(Node::Leaf(_)) => {}
-            Event::Leave(_) => {
-                text.extend(std::mem::take(&mut just_opened).then_some('ε'));
+            Event::Leave(node) => {
+                text += if just_opened { nothing(node) } else { "" };
                 text.push(closer);
+                just_opened = false;
             }
         }
     }
@@ -121,7 +175,7 @@ pub fn draw(speller: Speller, tree: &Tree, max_lines: usize) -> Vec<String> {
     // For each open node: the margin of its children, and how many are still to come.
     let mut open: Vec<(String, usize)> = Vec::new();
     let mut chain: Vec<String> = Vec::new();
-    for &node in tree.nodes() {
+    for node in spelled_out(speller, tree) {
         let arity = node.arity(speller.grammar());
         chain.push(label(speller, node));
         if arity == 1 {
@@ -131,7 +185,7 @@ pub fn draw(speller: Speller, tree: &Tree, max_lines: usize) -> Vec<String> {
             lines.push("…".into());
             break;
         }
-        chain.extend((arity == 0 && !matches!(node, Node::Leaf(_))).then(|| "ε".into()));
+        chain.extend((arity == 0 && !matches!(node, Node::Leaf(_))).then(|| nothing(node).into()));
         if chain.len() > MAX_CHAIN {
             chain.splice(2..chain.len() - 3, ["…".into()]);
         }
