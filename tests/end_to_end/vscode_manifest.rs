@@ -1,5 +1,6 @@
-//! The VS Code extension's manifest must keep up with the server.
+//! The VS Code extension's manifest, and both editors' lists of extensions, must keep up with the server.
 
+use sentential_engine::syntax::Dialect;
 use serde_json::{Value, json};
 
 use crate::client::{Client, URI, position};
@@ -28,4 +29,14 @@ fn it_describes_a_setting_for_each_diagnostic_code() {
         client.request("textDocument/completion", json!({"textDocument": {"uri": URI}, "position": position(0, 9)}));
     let codes: Value = list(&offered).iter().map(|item| item["label"].clone()).collect();
     assert_eq!(sorted(&described), sorted(&codes));
+}
+
+#[test]
+fn both_editors_know_every_extension() {
+    for (table, assignment) in [("vscode/src/documents.ts", ": "), ("nvim/lua/sentential/extensions.lua", " = ")] {
+        let source = std::fs::read_to_string(root().join("editors").join(table)).unwrap();
+        for extension in Dialect::all().flat_map(Dialect::extensions) {
+            assert!(source.contains(&format!("\n  {extension}{assignment}")), "{table} has no line for .{extension}");
+        }
+    }
 }

@@ -88,4 +88,31 @@ eventually(function()
 end, 'sentential-cfg', 'the new file is opened as a grammar')
 contains(shown('words 2'), 'b')
 
+-- Edits that Neovim has not sent yet, since it waits for a pause.
+local other = vim.api.nvim_get_current_buf()
+vim.cmd('silent write')
+session.open_attached('fresh.cfg', { 'S -> a' })
+local function retype(buffer, line)
+  -- The first change after a pause is sent at once.
+  for _, text in ipairs({ 'S -> stale', line }) do
+    vim.api.nvim_buf_set_lines(buffer, 0, -1, false, { text })
+  end
+end
+retype(0, 'S -> b')
+equal(shown('words 1'):match('%S+$'), 'b', 'a view has the latest text')
+retype(other, 'S -> b')
+contains(shown('compare ends.cfg'), 'Equal')
+retype(0, 'S -> S b | b')
+equal(completions('transform remove-'), { 'remove-left-recursion' }, 'so has completion')
+
+vim.ui.select = function(actions, _, choose)
+  retype(0, 'S -> c')
+  choose(actions[1])
+end
+contains(message('transform'), 'has changed')
+equal(session.lines(), { 'S -> c' }, 'an edit for an older text is not applied')
+
+session.open_attached('sums.y', { '%%', "e : e '+' 'a' | 'a' ;" })
+contains(shown('words 3'), 'a + a')
+
 session.finish(':Sentential')

@@ -20,6 +20,38 @@ equal(vim.bo.filetype, 'sentential-cfg', 'it has become a grammar')
 session.type_keys('gcc')
 equal(session.lines(), { '# S -> a S | b' }, 'commenting')
 
+for _, case in ipairs({
+  { 'free.bnf', { '# Sums', '<e> ::= <e> + <e> | a' }, 'sentential-cfg' },
+  { 'free.EBNF', { 'e = e, "+", e | "a" ;' }, 'sentential-cfg' },
+  { 'sums.y', { '%%', "e : e '+' e | 'a' ;" }, 'yacc' },
+  { 'sums.yy', { '%%', "e : e '+' e | 'a' ;" }, 'yacc' },
+  { 'table.ebnf', { 'e = e, "+", e | "a" ;' }, 'ebnf', function()
+    vim.filetype.add({ extension = { ebnf = 'ebnf' } })
+  end },
+  { 'later.bnf', { '<e> ::= <e> + <e> | a' }, 'bnf', function()
+    vim.cmd('autocmd BufRead *.bnf setfiletype bnf')
+  end },
+}) do
+  local name, lines, filetype, load_other_plugin = unpack(case)
+  if load_other_plugin then
+    load_other_plugin()
+  end
+  session.open_attached(name, lines)
+  equal(vim.bo.filetype, filetype, name)
+  session.eventually(function()
+    return vim.iter(vim.diagnostic.get(0)):any(function(diagnostic)
+      return diagnostic.code == 'ambiguous'
+    end)
+  end, true, name .. ' is analysed')
+end
+open('ruby.y', { 'class Calc', 'rule', 'end' })
+equal({ vim.bo.filetype, #vim.lsp.get_clients({ bufnr = 0 }) }, { 'racc', 0 }, 'Racc is left alone')
+
+vim.fn.mkdir('project/.git', 'p')
+vim.fn.mkdir('project/deep')
+session.open_attached('project/deep/rooted.cfg', { 'S -> a' })
+equal(vim.fs.basename(vim.lsp.get_clients({ bufnr = 0 })[1].root_dir), 'project', 'the root')
+
 --- Each run of one syntax group on a line, as `Group text`.
 local function colours(filetype, line)
   vim.cmd.enew({ bang = true })
@@ -41,6 +73,10 @@ for _, case in ipairs({
   { 'cfg', "E'->T E' + E' [0.5]", "Head E'; Arrow ->; Weight [0.5]" },
   { 'cfg', '<a b> ::= "" (* why *)', 'Head <a b>; Arrow ::=; Epsilon ""; Comment (* why *)' },
   { 'cfg', '# @accept ab', 'Comment # ; Directive @accept; Comment  ab' },
+  { 'cfg', '/* @dialect w3c */', 'Comment /* ; Directive @dialect; Comment  w3c */' },
+  { 'cfg', '(* @terminals tokens *)', 'Comment (* ; Directive @terminals; Comment  tokens *)' },
+  { 'cfg', '[4] C ::= #x41 [^"#] [opt-in] "x"', 'Head C; Arrow ::=; Character #x41; Class [^"#]; String "x"' },
+  { 'cfg', '  #xD [a-zA-Z_] [#x20-#x7E]', 'Character #xD; Class [a-zA-Z_]; Class [#x20-#x7E]' },
   { 'aut', '(START) |- p # why', 'Keyword (START); Arrow |-; Comment # why' },
   { 'aut', 'p # q', '' },
   { 'aut', 'p ε q , # / A #', 'Epsilon ε; Arrow /' },

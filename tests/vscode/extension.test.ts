@@ -20,10 +20,16 @@ const FILES = {
   'chosen.cfg': 'S -> a S | b\n',
   'associated.cfg': 'S -> a S | b\n',
   'new.cfg': '',
+  'free.bnf': '<e> ::= <e> + <e> | a\n',
+  'free.y': "%%\ne : e '+' 'a' | 'a' ;\n",
+  'owned.ebnf': 'e = e, "+", e | "a" ;\n',
+  'owned.yy': "%%\ne : e '+' e | 'a' ;\n",
+  'sprite.yy': '{\n  "name": "sprite"\n}\n',
   'setup.cfg': '[metadata]\nname = demo\n',
   'ends.aut': '(START) |- p\np a p\np b p\np b q\nq -| (FINAL)\n',
 };
 const SETTINGS = { 'files.associations': { 'assoc*.cfg': 'ini' }, 'sentential.inlayHints.nullable': false };
+const NEIGHBOUR = { languages: [{ id: 'neighbour', aliases: ['Neighbour'], extensions: ['.ebnf', '.yy'] }] };
 
 const code = new Workbench();
 const shows = (locator, pattern) => eventually(async () => assert.match(await locator.innerText(), pattern));
@@ -49,7 +55,7 @@ async function openAnalysed(name, expected = /mbiguous/) {
   await verdict(name, expected);
 }
 
-before(() => code.start(path.resolve(process.env.SENTENTIAL_VSIX), FILES, SETTINGS));
+before(() => code.start(path.resolve(process.env.SENTENTIAL_VSIX), FILES, SETTINGS, NEIGHBOUR));
 after(() => code.stop());
 afterEach(async (context) => {
   if (!context.passed) {
@@ -57,6 +63,33 @@ afterEach(async (context) => {
     await code.page.screenshot({ path: screenshot });
     await code.press('Escape');
   }
+});
+
+test('a file that another extension owns keeps its language, and is served', async () => {
+  for (const name of ['owned.ebnf', 'owned.yy']) {
+    await openAnalysed(name, /Ambiguous/);
+    await language(/Neighbour/);
+    await code.editor.locator('.squiggly-warning').first().waitFor({ state: 'attached' });
+  }
+  await code.command('Sentential: List Words');
+  await code.prompt('up to which length');
+  await code.press('Escape');
+});
+
+test('if it is no grammar, nothing is said', async () => {
+  await code.open('sprite.yy');
+  await code.status('sentential.sentential.verdict').waitFor({ state: 'hidden' });
+  await openAnalysed('owned.ebnf', /Ambiguous/);
+  await shows(code.status('status.problems'), /^\s*0\b/);
+});
+
+test('a file that nobody owns gets a language', async () => {
+  await openAnalysed('free.bnf', /Ambiguous/);
+  await language(/Context-Free Grammar/);
+  await openAnalysed('free.y', /Unambiguous/);
+  await language(/Yacc Grammar/);
+  await code.press('Control+Home', 'Control+/');
+  await hasLines(['/* %% */', "e : e '+' 'a' | 'a' ;"]);
 });
 
 test('a grammar is recognised, coloured, and marked ambiguous', async () => {

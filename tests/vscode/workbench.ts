@@ -66,8 +66,13 @@ export class Workbench {
   /** What the browser has logged about content security policies. */
   violations = [];
 
-  async start(vsix, files, settings = {}) {
+  /** `neighbour` is what another extension contributes. */
+  async start(vsix, files, settings = {}, neighbour = {}) {
     writeAll(this.folder, files);
+    const manifest = { name: 'neighbour', publisher: 'test', version: '1.0.0', engines: { vscode: '^1.91.0' } };
+    writeAll(this.root, {
+      'extensions/test.neighbour-1.0.0/package.json': JSON.stringify({ ...manifest, contributes: neighbour }),
+    });
     this.configure(settings);
     const inRoot = (name) => path.join(this.root, name);
     const env = {

@@ -1,12 +1,13 @@
-// `.cfg` is also the extension of configuration files. The server's own reader tells them from grammars.
+// Gives a language to the grammars that nobody else has claimed. `.cfg` is also the extension of configuration files,
+// which the server's own reader tells from grammars.
 
 import * as vscode from 'vscode';
 
-import { GRAMMAR } from './documents';
+import { LANGUAGES, extensionOf } from './documents';
 import { PATH_SETTING, type Program } from './program';
 
-/** What VS Code calls a `.cfg` file if nobody says otherwise. Any other language is somebody's choice. */
-const DEFAULT_LANGUAGES = ['properties', 'ini'];
+/** What VS Code calls these files if nobody says otherwise. Any other language is somebody's choice. */
+const DEFAULT_LANGUAGES = ['properties', 'ini', 'plaintext'];
 const TYPING_PAUSE_MILLISECONDS = 400;
 
 export class Detector {
@@ -42,11 +43,11 @@ export class Detector {
   }
 
   private async opened(document: vscode.TextDocument): Promise<void> {
-    if (!/\.cfg$/i.test(document.uri.path)) {
+    if (!extensionOf(document.uri)) {
       return;
     }
     if (this.seen.has(document)) {
-      await this.memory.update(choiceKey(document), document.languageId === GRAMMAR ? undefined : true);
+      await this.memory.update(choiceKey(document), LANGUAGES.includes(document.languageId) ? undefined : true);
     } else {
       this.seen.add(document);
       await this.detect(document);
@@ -67,11 +68,14 @@ export class Detector {
   }
 
   private async detect(document: vscode.TextDocument): Promise<void> {
-    if (!this.isUnclaimed(document)) {
+    const extension = extensionOf(document.uri);
+    if (!extension || !this.isUnclaimed(document)) {
       return;
     }
     const { version } = document;
-    const answer = await this.program.run(['detect', '-'], document.getText()).catch(() => '');
+    const answer = extension.isShared
+      ? await this.program.run(['detect', '-'], document.getText()).catch(() => '')
+      : 'grammar';
     if (answer === 'undecided') {
       this.begun.add(document);
       // A file that an edit creates is filled while it is being looked at.
@@ -79,7 +83,7 @@ export class Detector {
         await this.detect(document);
       }
     } else if (answer === 'grammar' && this.isUnclaimed(document)) {
-      await vscode.languages.setTextDocumentLanguage(document, GRAMMAR);
+      await vscode.languages.setTextDocumentLanguage(document, extension.language);
     } else if (answer === '' && !this.hasComplained) {
       this.hasComplained = true;
       await this.program.verify();

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 
 import { Detector } from './detection';
-import { isOurs } from './documents';
+import { SERVED_IN_ANY_LANGUAGE, isOurs } from './documents';
 import { inert, reason } from './messages';
 import { Preview } from './preview';
 import { Program } from './program';
@@ -21,6 +21,9 @@ export function activate(context: vscode.ExtensionContext): void {
   const transformer = new Transformer(server, subscriptions);
   new Detector(program, context.workspaceState, subscriptions);
   new StatusBar(server, subscriptions);
+  // For the menus in the manifest.
+  const extensions = SERVED_IN_ANY_LANGUAGE.map((name) => `.${name}`);
+  void vscode.commands.executeCommand('setContext', 'sentential.extensions', extensions);
 
   const commands: Record<string, () => unknown> = {
     showPreview: () => Preview.show(server, context.extensionUri, activeDocument()),

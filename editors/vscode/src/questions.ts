@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 
-import { fileName } from './documents';
+import { EXTENSIONS, fileName, glob } from './documents';
 import { inert } from './messages';
 import type { Block, Question } from './protocol';
 import type { Server } from './server';
@@ -56,7 +56,7 @@ export async function savePicture(server: Server, document: vscode.TextDocument)
 
 /** A file's URI, or a `/regex/`. */
 async function chooseOperand(document: vscode.TextDocument): Promise<string | undefined> {
-  const files = await vscode.workspace.findFiles('**/*.{cfg,aut,y,yy}', undefined, MAX_FILES_OFFERED);
+  const files = await vscode.workspace.findFiles(glob(Object.keys(EXTENSIONS)), undefined, MAX_FILES_OFFERED);
   const browse = { label: '$(folder-opened) Another file…' };
   const regex = { label: '$(regex) A regular expression…' };
   const items: (vscode.QuickPickItem & { uri?: vscode.Uri })[] = files

@@ -7,9 +7,15 @@ import {
   type ClientCapabilities,
 } from 'vscode-languageclient/node';
 
-import { SELECTOR, isOurs } from './documents';
+import { SELECTOR, isGuest, isOurs } from './documents';
 import { PATH_SETTING, type Program } from './program';
 import type { Question, Status, View } from './protocol';
+
+/** That a file in another language is no grammar is not news to its author. */
+function isForeign(uri: vscode.Uri, diagnostics: vscode.Diagnostic[]): boolean {
+  const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
+  return document !== undefined && isGuest(document) && diagnostics.some(({ code }) => code === 'unsupported-format');
+}
 
 class Client extends LanguageClient {
   constructor(program: Program, outputChannel: vscode.LogOutputChannel) {
@@ -18,6 +24,9 @@ class Client extends LanguageClient {
       documentSelector: SELECTOR,
       outputChannel,
       initializationOptions: () => vscode.workspace.getConfiguration().get('sentential'),
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, isForeign(uri, diagnostics) ? [] : diagnostics),
+      },
     });
     this.registerFeature({
       fillClientCapabilities: (capabilities: ClientCapabilities) => {

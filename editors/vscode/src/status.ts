@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { CodeLensRequest } from 'vscode-languageclient/node';
 
-import { fileName, isOurs } from './documents';
+import { fileName, isGuest, isOurs } from './documents';
 import type { Status } from './protocol';
 import type { Server } from './server';
 
@@ -61,11 +61,11 @@ export class StatusBar {
 
   private render(): void {
     const document = vscode.window.activeTextEditor?.document;
-    if (!document || !isOurs(document)) {
+    const result = document && this.results.get(document);
+    if (!document || !isOurs(document) || (isGuest(document) && result && !result.summary)) {
       this.item.hide();
       return;
     }
-    const result = this.results.get(document);
     this.item.command = this.hasFailed ? 'sentential.restartServer' : 'sentential.showPreview';
     if (this.hasFailed) {
       this.item.text = '$(error) Sentential';

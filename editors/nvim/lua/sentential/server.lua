@@ -24,7 +24,7 @@ end
 ---@return vim.lsp.Client?
 function M.require_client()
   local program = M.program()
-  if not vim.startswith(vim.bo.filetype, 'sentential-') then
+  if not M.attached() and not vim.list_contains(vim.lsp.config.sentential.filetypes or {}, vim.bo.filetype) then
     M.complain('this buffer is no grammar or automaton. If it should be, see :checkhealth sentential.')
   elseif program and vim.fn.executable(program) == 0 then
     M.complain(('cannot run %s. See :checkhealth sentential.'):format(program))
@@ -37,18 +37,18 @@ end
 
 --- Sends a request, and passes on its result or reports its error.
 ---@param client vim.lsp.Client
----@param buffer integer
 ---@param method string
 ---@param params table
 ---@param on_result fun(result: any)
-function M.request(client, buffer, method, params, on_result)
+function M.request(client, method, params, on_result)
+  -- Given no buffer, Neovim first sends the pending changes of them all. Given 0, it sends none.
   client:request(method, params, function(failure, result)
     if failure then
       M.complain(failure.message)
     else
       on_result(result)
     end
-  end, buffer)
+  end)
 end
 
 --- Asks for a view of the current buffer.
@@ -58,7 +58,7 @@ function M.view(question, on_view)
   local client = M.require_client()
   if client then
     question.textDocument = vim.lsp.util.make_text_document_params(0)
-    M.request(client, 0, 'sentential/view', question, on_view)
+    M.request(client, 'sentential/view', question, on_view)
   end
 end
 

@@ -24,16 +24,19 @@ end
 ---@return string[]
 function M.names()
   local client = server.attached()
-  local answer = client and client:request_sync('textDocument/codeAction', at_cursor(client), WAIT_MILLISECONDS, 0)
+  local answer = client and client:request_sync('textDocument/codeAction', at_cursor(client), WAIT_MILLISECONDS)
   return vim.tbl_map(name_of, answer and answer.result or {})
 end
 
 ---@param client vim.lsp.Client
----@param buffer integer
+---@param is_current fun(): boolean whether the buffer still has the text that the action was offered for
 ---@param action lsp.CodeAction
-local function apply(client, buffer, action)
+local function apply(client, is_current, action)
   ---@param resolved lsp.CodeAction
   local function edit(resolved)
+    if not is_current() then
+      return server.complain(action.title .. ': the buffer has changed meanwhile.')
+    end
     vim.lsp.util.apply_workspace_edit(resolved.edit, client.offset_encoding)
     for _, change in ipairs(resolved.edit.documentChanges or {}) do
       if change.kind == 'create' then
@@ -43,10 +46,10 @@ local function apply(client, buffer, action)
   end
   if action.disabled then
     server.complain(('%s: %s.'):format(action.title, action.disabled.reason))
-  elseif action.edit then
+  elseif action.edit or not is_current() then
     edit(action)
   else
-    server.request(client, buffer, 'codeAction/resolve', action, edit)
+    server.request(client, 'codeAction/resolve', action, edit)
   end
 end
 
@@ -56,7 +59,11 @@ function M.run(name)
   if not client then
     return
   end
-  server.request(client, buffer, 'textDocument/codeAction', at_cursor(client), function(offered)
+  local tick = vim.b[buffer].changedtick
+  local function is_current()
+    return vim.api.nvim_buf_is_loaded(buffer) and vim.b[buffer].changedtick == tick
+  end
+  server.request(client, 'textDocument/codeAction', at_cursor(client), function(offered)
     local wanted = vim.tbl_filter(function(action)
       return name == '' or name_of(action) == name
     end, offered or {})
@@ -67,7 +74,7 @@ function M.run(name)
           or ('%s does not apply here, or would change nothing. On offer: %s.'):format(name, names)
       )
     elseif name ~= '' and #wanted == 1 then
-      apply(client, buffer, wanted[1])
+      apply(client, is_current, wanted[1])
     else
       vim.ui.select(wanted, {
         prompt = 'Transformation',
@@ -75,7 +82,7 @@ function M.run(name)
           return action.title
         end,
       }, function(chosen)
-        return chosen and apply(client, buffer, chosen)
+        return chosen and apply(client, is_current, chosen)
       end)
     end
   end)
