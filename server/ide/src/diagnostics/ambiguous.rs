@@ -212,6 +212,15 @@ mod tests {
               1 «[ dishes ]» second tree: menu[end]
         "#]],
         );
+        diagnostics(
+            "ambiguous",
+            "S -> a b c | A c\nA -> a b",
+            expect![[r#"
+            1 «a b c | A c» Ambiguous: `a b c` can be read as `S[a b c]` or as `S[A[a b] c]`, so it has two parse trees.
+              1 «a b c» first tree: S[a b c]
+              1 «A c» second tree: S[A[a b] c]
+        "#]],
+        );
         let doubling: String = (0..80).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect();
         diagnostics(
             "ambiguous",

@@ -91,8 +91,8 @@ fn free_brackets(speller: Speller, mut shown: impl Iterator<Item = Node>, prefer
     if clashes { ['⟨', '⟩'] } else { preferred }
 }
 
-/// `(E + E) * E`
-fn grouped(speller: Speller, tree: &Tree) -> String {
+/// `(E + E) * E`; nothing if there is no group, as that would only repeat the form.
+fn grouped(speller: Speller, tree: &Tree) -> Option<String> {
     let [opener, closer] = free_brackets(speller, tree.frontier().into_iter().map(Node::Leaf), ['(', ')']);
     let mut leaves: Vec<String> = Vec::new();
     let (mut starts, mut groups) = (Vec::new(), Vec::new());
@@ -106,11 +106,14 @@ fn grouped(speller: Speller, tree: &Tree) -> String {
     }
     groups.retain(|group| (2..leaves.len()).contains(&group.len()));
     groups.dedup();
+    if groups.is_empty() {
+        return None;
+    }
     for group in groups {
         leaves[group.start].insert(0, opener);
         leaves[group.end - 1].push(closer);
     }
-    cut(leaves.join(speller.joiner()))
+    Some(cut(leaves.join(speller.joiner())))
 }
 
 /// Both trees as in `E[E[a] + E[a]]`. Below the root, EBNF expressions get nodes of their own only if the trees differ
@@ -162,11 +165,13 @@ fn with_labels(speller: Speller, events: &[Event], [opener, closer]: [char; 2]) 
     cut(text)
 }
 
-/// The two readings of the witness's short form: grouped if that tells them apart, or else with every node named.
+/// The two readings of the witness's short form: grouped if each has a group and they differ, or else with every node named.
 pub fn readings(speller: Speller, witness: &Witness) -> [String; 2] {
     let trees = witness.local_trees();
-    let [first, second] = trees.each_ref().map(|tree| grouped(speller, tree));
-    if first == second { labelled(speller, trees) } else { [first, second] }
+    match trees.each_ref().map(|tree| grouped(speller, tree)) {
+        [Some(first), Some(second)] if first != second => [first, second],
+        _ => labelled(speller, trees),
+    }
 }
 
 /// The tree as an outline, with each run of single children on one line.
