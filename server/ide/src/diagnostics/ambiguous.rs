@@ -322,10 +322,10 @@ mod tests {
             "ambiguous",
             "%%\ns : 'a' { f(); } | 'a' { g(); } ;",
             expect![[r#"
-            2 «'a'» Ambiguous: two alternatives are both `s → 'a'`, so the word `a` has two parse trees.
-              2 «'a'» first tree: s[a]
-              2 «'a'» second tree: s[a]
-        "#]],
+                2 «'a'» Ambiguous: two alternatives are both `s → 'a'`, so it has two parse trees.
+                  2 «'a'» first tree: s[a]
+                  2 «'a'» second tree: s[a]
+            "#]],
         );
     }
 
