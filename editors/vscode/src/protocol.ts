@@ -45,6 +45,7 @@ export interface Status {
   uri: string;
   version: number;
   verdict: string | null;
+  assumptions: string[];
 }
 
 export type ToWebview = { part: 'overview' | 'word'; view: View };

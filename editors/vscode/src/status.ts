@@ -71,8 +71,14 @@ export class StatusBar {
       this.item.text = '$(error) Sentential';
       this.item.tooltip = 'The server is not running. Click to start it again.';
     } else if (result?.version === document.version) {
-      this.item.text = VERDICTS[result.verdict ?? ''] ?? result.summary ?? 'Sentential';
-      this.item.tooltip = `${fileName(document.uri)}: ${result.summary ?? 'nothing to analyse'}\nClick to open the preview.`;
+      const verdict = VERDICTS[result.verdict ?? ''];
+      const caveat = verdict && result.assumptions.length > 0 ? ', as read' : '';
+      this.item.text = (verdict ?? result.summary ?? 'Sentential') + caveat;
+      this.item.tooltip = [
+        `${fileName(document.uri)}: ${result.summary ?? 'nothing to analyse'}`,
+        ...result.assumptions.map((clause) => `Assumed: ${clause}.`),
+        'Click to open the preview.',
+      ].join('\n');
     } else {
       this.item.text = '$(loading~spin) Analysing';
       this.item.tooltip = 'Click to open the preview.';

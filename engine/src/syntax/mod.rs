@@ -22,6 +22,7 @@
 //! # Ok::<(), sentential_engine::Refusal>(())
 //! ```
 
+mod assumption;
 mod automaton;
 mod chars;
 mod conversion;
@@ -41,6 +42,7 @@ mod text;
 mod word;
 
 use crate::Refusal;
+pub use assumption::{Assumption, AssumptionKind};
 pub use automaton::{AutomatonFile, PushdownFile};
 pub use conversion::{changes_kind, combine, convert};
 pub use dialect::Dialect;

@@ -22,6 +22,8 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// The name of a grammar's start symbol, over the file's own. Automata have no rules, and ignore it.
     pub start: Option<String>,
+    /// The file is saved in an encoding that lacks most of Unicode, so edits add no `ε` or `S₀` of their own accord.
+    pub has_legacy_encoding: bool,
     /// The dialect that the file's extension stands for, under the file's `@dialect`.
     pub(super) by_extension: Option<Dialect>,
 }

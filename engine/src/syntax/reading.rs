@@ -75,6 +75,10 @@ pub(super) struct Origin {
     pub dialect: Dialect,
     /// The caller named the dialect, or the extension did; so it will hold for an edited text too.
     pub is_given: bool,
+    /// The caller named the start symbol.
+    pub is_start_given: bool,
+    /// As in [`Options`].
+    pub has_legacy_encoding: bool,
 }
 
 impl Origin {
@@ -118,7 +122,12 @@ fn read_own_start(earlier: Option<&Reading>, text: &str, options: &Options) -> R
     let pinned = pinned_dialect(&directives, &mut problems);
     let given = options.dialect.or(pinned).or(options.by_extension);
     let dialect = given.unwrap_or_else(|| Dialect::detect(text, options.kind));
-    let origin = Origin { dialect, is_given: given.is_some() };
+    let origin = Origin {
+        dialect,
+        is_given: given.is_some(),
+        is_start_given: options.start.is_some(),
+        has_legacy_encoding: options.has_legacy_encoding,
+    };
     match dialect.reader() {
         Reader::Grammar(reader) => {
             let earlier = if let Some(Reading::Grammar(file)) = earlier { Some(&**file) } else { None };
@@ -134,7 +143,7 @@ fn pinned_dialect(directives: &[Directive], problems: &mut Vec<Problem>) -> Opti
     let dialect = Dialect::named(&found.argument);
     if dialect.is_none() {
         let names: Vec<&str> = Dialect::all().map(Dialect::name).collect();
-        let message = format!("Expected one of `{}` after `@dialect`. It is ignored.", names.join("`, `"));
+        let message = format!("This `@dialect` is ignored. Expected one of `{}` after it.", names.join("`, `"));
         problems.push(Problem::new(ProblemKind::Reading, found.span, message));
     }
     dialect

@@ -57,6 +57,7 @@
 mod named;
 
 mod actions;
+mod assumptions;
 mod classes;
 mod declined;
 mod diagnostics;

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use sentential_engine::grammar::{Ambiguity, Item, LrConflict, Verdict, Wanted, Witness};
 use sentential_engine::syntax::Reading;
 
+use crate::assumptions::Assumptions;
 use crate::diagnostics::claims::{self, Unmet, comparisons, expectations, words};
-use crate::diagnostics::lr;
+use crate::diagnostics::{ambiguous, lr};
 use crate::{Code, Document, Host};
 
 /// Only a hundred are shown, and each edit would have to carry them all.
@@ -17,6 +18,8 @@ const MAX_CARRIED_CONFLICTS: usize = 1000;
 pub struct SlowResults {
     /// Nothing until a search of this very text has ended.
     pub ambiguity: Option<Ambiguity>,
+    /// Those under which that search ran.
+    pub assumptions: Assumptions,
     /// Those of the last search, which may have been of an earlier text, that hold in this one.
     pub witnesses: Vec<Witness>,
     pub lr_conflicts: Vec<LrConflict>,
@@ -90,6 +93,11 @@ impl Document {
     pub fn verdict(&self) -> Option<&'static str> {
         self.slow.ambiguity.as_ref().map(|found| verdict_name(found.verdict))
     }
+
+    /// What every verdict on this text assumes, as clauses in which backticks mark code.
+    pub fn assumptions(&self) -> Vec<String> {
+        Assumptions::of(self.reading()).clauses().to_vec()
+    }
 }
 
 impl SlowResults {
@@ -99,7 +107,9 @@ impl SlowResults {
         if let Reading::Grammar(file) = reading {
             let grammar = file.grammar();
             if host.settings().severity(Code::Ambiguous).is_some() {
-                let found = grammar.ambiguity(Wanted::EachCause, &host.budget());
+                self.assumptions = Assumptions::of(reading);
+                let mut found = grammar.ambiguity(Wanted::EachCause, &host.budget());
+                found.verdict = self.assumptions.verdict(&found);
                 self.witnesses = found.witnesses.clone();
                 self.ambiguity = Some(found);
             }
@@ -112,6 +122,12 @@ impl SlowResults {
             }
         }
         self.claims.expectations = expectations::test(reading, self.ambiguity.as_ref(), host);
+    }
+
+    /// The verdict on ambiguity and its assumptions, a sentence each. There is none until the search has ended.
+    pub fn verdict_sentences(&self) -> Vec<String> {
+        let Some(found) = &self.ambiguity else { return Vec::new() };
+        [ambiguous::verdict(found, &self.assumptions)].into_iter().chain(self.assumptions.sentences()).collect()
     }
 
     /// What still holds after an edit, to be shown until the next search ends. Witnesses are checked again.

@@ -2,7 +2,7 @@
 
 use ropey::Rope;
 use sentential_engine::grammar::Wanted;
-use sentential_ide::{AmbiguityReport, Outcome};
+use sentential_ide::AmbiguityReport;
 
 use super::arguments::{Ambiguity, Format};
 use super::operand::Operand;
@@ -23,7 +23,7 @@ pub(super) fn run(options: &Ambiguity, host: &Terminal) -> Exit {
 
 fn describe(source: &Source, report: &AmbiguityReport) -> String {
     let mut text = report.summary() + "\n";
-    if report.outcome() == Outcome::Unknown {
+    if report.is_over_budget() {
         text += "A larger --timeout searches further.\n";
     }
     let causes = report.causes();

@@ -122,8 +122,13 @@ impl Worker {
             tokio::spawn(async move { client.code_lens_refresh().await });
         }
         if self.abilities.wants_status {
-            let status =
-                json!({"uri": snapshot.uri, "version": snapshot.version, "verdict": snapshot.document().verdict()});
+            let document = snapshot.document();
+            let status = json!({
+                "uri": snapshot.uri,
+                "version": snapshot.version,
+                "verdict": document.verdict(),
+                "assumptions": document.assumptions(),
+            });
             self.output.notify("sentential/status", &self.spellings.serialise(&snapshot.uri, &status)).await;
         }
     }

@@ -14,7 +14,7 @@ use super::tree::{Alternative, Earlier, Memo, Rule, Tree};
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol};
 use crate::graph::Lists;
 use crate::syntax::reading::Origin;
-use crate::syntax::{Dialect, Directive, Problem, Span, UnknownStart, chars};
+use crate::syntax::{Assumption, Dialect, Directive, Problem, Span, UnknownStart, chars};
 
 /// What stands at one place in a grammar file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +69,7 @@ pub struct GrammarFile {
     mentions: OnceLock<Lists<u32>>,
     directives: Vec<Directive>,
     pub(super) problems: Vec<Problem>,
+    pub(super) assumptions: Vec<Assumption>,
 }
 
 impl GrammarFile {
@@ -105,6 +106,7 @@ impl GrammarFile {
             mentions: OnceLock::new(),
             directives,
             problems,
+            assumptions: tree.assumptions,
         };
         if file.problems.iter().any(Problem::is_error) {
             file.mended = Some(file.mend());

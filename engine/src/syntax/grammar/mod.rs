@@ -8,6 +8,7 @@
 //! [`notation::Notation`] how to spell what an edit adds. Nothing after the tree knows which dialect made it.
 
 mod declarations;
+mod doubt;
 mod edit;
 pub(super) mod export;
 mod file;

@@ -12,7 +12,7 @@ use super::notation::Notation;
 use super::pins::{Note, Pins};
 use super::token::{Kind, Token, Tokens};
 use crate::grammar::{GrammarBuilder, Nonterminal, Production, Symbol, Unrestricted};
-use crate::syntax::{Problem, Span};
+use crate::syntax::{Assumption, Problem, Span};
 
 /// What a dialect is given to read.
 pub(crate) struct Source<'t, 'a> {
@@ -55,6 +55,8 @@ pub(crate) struct Tree<'t> {
     pub notation: Notation,
     /// The guesses that were close.
     pub notes: Vec<Note>,
+    /// What the tree takes for granted, beyond what the notes say.
+    pub assumptions: Vec<Assumption>,
     pub memo: Option<Box<dyn Memo>>,
 }
 

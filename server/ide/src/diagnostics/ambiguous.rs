@@ -1,9 +1,10 @@
 //! `ambiguous`: a short form with its two readings, and a word with two parse trees.
 
-use sentential_engine::grammar::{Ambiguity, Node, Production, Repair, Verdict, Witness};
+use sentential_engine::grammar::{Ambiguity, Node, Production, Proof, Repair, Verdict, Witness};
 use sentential_engine::syntax::{GrammarFile, Span};
 
 use super::{Code, Collector, Finding, Remedy, Severity, Speller, lr};
+use crate::assumptions::Assumptions;
 use crate::slow::SlowResults;
 use crate::wording::{count, list, ticked, trees};
 
@@ -91,9 +92,17 @@ pub(super) fn hidden_precedence(speller: Speller, productions: &[Production]) ->
 
 /// The verdict in one sentence.
 #[deny(clippy::wildcard_enum_match_arm)]
-pub fn verdict(ambiguity: &Ambiguity) -> String {
+pub fn verdict(ambiguity: &Ambiguity, assumptions: &Assumptions) -> String {
     const UNKNOWN: &str = "Ambiguity unknown: the search found neither a witness nor a proof.";
+    if let Some(why) = assumptions.against_proof()
+        && ambiguity.witnesses.is_empty()
+    {
+        return format!("Ambiguity unknown: {why}.");
+    }
     match ambiguity.verdict {
+        Verdict::Unambiguous(Proof::EmptyLanguage) => {
+            "The language is empty, so it is unambiguous only for want of words.".into()
+        }
         Verdict::Ambiguous => format!("Ambiguous, with {} found.", count(ambiguity.witnesses.len(), "cause")),
         Verdict::Unambiguous(proof) => format!("Unambiguous: {proof}."),
         Verdict::Settled => format!("Settled: {SETTLED}."),

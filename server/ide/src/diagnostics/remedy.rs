@@ -5,7 +5,7 @@ use sentential_engine::automaton::State;
 use sentential_engine::grammar::{Nonterminal, Repair};
 use sentential_engine::syntax::{Edit, Fix, Reading};
 
-use super::{Speller, ambiguous, equivalent_states, undefined};
+use super::{Speller, ambiguous, equivalent_states, undefined, useless};
 use crate::actions::{Change, transformations};
 
 /// What could fix a diagnostic. It is cheap to keep, and becomes edits only at the cursor.
@@ -18,6 +18,8 @@ pub enum Remedy {
     Edit(String, Edit),
     Transform(Transformation),
     Define(Nonterminal),
+    /// For a nonterminal that takes part in no word.
+    Useless,
     Repairs(Vec<Repair>),
     /// The states that are equivalent to this one.
     Merge(State),
@@ -38,6 +40,7 @@ impl Remedy {
                 vec![(transformations::title(reading, transformation).into(), Change::Transform(transformation))]
             }
             (&Remedy::Define(nonterminal), Reading::Grammar(file)) => undefined::fixes(file, nonterminal),
+            (Remedy::Useless, Reading::Grammar(file)) => useless::fixes(reading, file),
             (Remedy::Repairs(repairs), Reading::Grammar(file)) => repairs
                 .iter()
                 .map(|&repair| (ambiguous::repair_title(Speller { file }, repair), Change::Repair(repair)))
@@ -46,7 +49,9 @@ impl Remedy {
                 .map(|(title, group)| (title, Change::Merge(group)))
                 .into_iter()
                 .collect(),
-            (Remedy::None | Remedy::Define(_) | Remedy::Repairs(_) | Remedy::Merge(_), _) => Vec::new(),
+            (Remedy::None | Remedy::Define(_) | Remedy::Useless | Remedy::Repairs(_) | Remedy::Merge(_), _) => {
+                Vec::new()
+            }
         }
     }
 }

@@ -4,9 +4,10 @@
 
 use sentential_engine::Transformation;
 use sentential_engine::grammar::{Nonterminal, Production, Symbol};
-use sentential_engine::syntax::{Span, Usefulness};
+use sentential_engine::syntax::{GrammarFile, ProblemKind, Reading, Span, Usefulness};
 
-use super::{Code, Collector, Finding, MAX_RELATED, Remedy, Speller};
+use super::{Code, Collector, Finding, MAX_RELATED, Remedy, Speller, undefined};
+use crate::actions::Change;
 use crate::reading::own_nonterminals;
 use crate::wording::{list, ticked};
 
@@ -19,14 +20,34 @@ pub(super) fn check(speller: Speller, collector: &mut Collector) {
             Finding::new(format!("The language is empty: the start symbol `{start}` derives no word, not even ε."))
         });
     }
+    let likelier_start = file.likelier_start();
     for (code, kind) in [(Code::Unproductive, Usefulness::Unproductive), (Code::Unreachable, Usefulness::Unreachable)] {
         let heads = own_nonterminals(file).filter(|&head| file.usefulness(head) == kind);
         collector.add(code, heads.map(|head| (file.definition(head), head)), |head| {
-            let (message, related) = reason(speller, head);
-            let remedy = if is_empty { Remedy::None } else { Remedy::Transform(Transformation::RemoveUseless) };
-            Finding::new(message).related(related).remedy(remedy)
+            let (mut message, related) = reason(speller, head);
+            if let Some((_, fix)) = likelier_start.as_ref().filter(|&&(start, _)| start == head) {
+                message += &format!(" It reaches nearly every rule, so it may be the start symbol. {}.", fix.title);
+            }
+            Finding::new(message).related(related).remedy(Remedy::Useless)
         });
     }
+}
+
+/// A symbol may be useless only as the file was read. So the fixes that settle the doubt come before the one that deletes.
+pub(super) fn fixes(reading: &Reading, file: &GrammarFile) -> Vec<(String, Change)> {
+    let grammar = file.grammar();
+    let mut fixes = Vec::new();
+    if let Some((_, fix)) = file.likelier_start() {
+        fixes.push((fix.title, Change::Edits(fix.edits)));
+    } else if let Some(name) = grammar.nonterminals().find(|&head| file.usefulness(head) == Usefulness::Undefined) {
+        fixes = undefined::fixes(file, name);
+    } else if let Some(note) = file.problems().iter().find(|problem| problem.kind == ProblemKind::Reading) {
+        fixes = Remedy::Fixes(note.fixes.clone()).changes(reading);
+    }
+    if grammar.is_productive(grammar.start()) {
+        fixes.extend(Remedy::Transform(Transformation::RemoveUseless).changes(reading));
+    }
+    fixes
 }
 
 /// Why a nonterminal that has a rule is useless, and the places that show it.
@@ -94,7 +115,7 @@ fn unreachable(speller: Speller, head: Nonterminal) -> (String, Vec<(Span, Strin
 mod tests {
     use expect_test::expect;
 
-    use crate::fixture::{apply, diagnostics, none};
+    use crate::fixture::{apply, diagnostics, found, none, offered};
 
     #[test]
     fn unproductive_comes_first_and_makes_others_unreachable() {
@@ -153,6 +174,23 @@ mod tests {
 
             "#]],
         );
+    }
+
+    #[test]
+    fn a_rule_that_reaches_the_others_is_offered_as_the_start() {
+        let text = "<bit> ::= 0 | 1\n¦<byte> ::= <bit> <bit>\n<packet> ::= <byte> | <packet> <byte>\n";
+        assert_eq!(offered(text)[..2], ["Add `@start <packet>`", "Remove useless symbols"]);
+        assert!(found("unreachable", text)[1].message.ends_with("Add `@start <packet>`."));
+        assert_eq!(offered("%%\nbit : '0' ;\n¦byte : bit bit ;\n")[0], "Add `%start byte`");
+        for chosen in ["# @start A\nA -> a\n¦B -> A A\nC -> B", "S -> A\nA -> a\n¦B -> S b", "S -> a\n¦B -> b"] {
+            assert_eq!(offered(chosen)[0], "Remove useless symbols", "{chosen}");
+        }
+    }
+
+    #[test]
+    fn deleting_does_not_come_first_while_the_reading_is_in_doubt() {
+        assert_eq!(offered("s -> 'a' | term\n¦term -> factr\nfactor -> 'x'")[0], "Change `factr` to `factor`");
+        assert_eq!(offered("S -> a # A | b\n¦A -> a")[0], "Declare `#` a terminal");
     }
 
     #[test]

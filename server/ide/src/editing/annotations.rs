@@ -3,7 +3,7 @@
 use sentential_engine::grammar::{Form, LrClass, Proof, Verdict};
 use sentential_engine::syntax::{AutomatonFile, GrammarFile, Reading, Span};
 
-use crate::reading::{defined_nonterminals, own_nonterminals};
+use crate::reading::{defined_nonterminals, has_errors, own_nonterminals};
 use crate::slow::{SlowResults, verdict_name};
 use crate::wording::{Speller, count};
 use crate::{Document, Host, Label};
@@ -47,7 +47,7 @@ impl Document {
     /// The file's summary in one line, at the place above which it goes.
     #[deny(clippy::wildcard_enum_match_arm)]
     pub fn lens(&self) -> Option<Label> {
-        let (span, parts) = match self.reading() {
+        let (span, mut parts) = match self.reading() {
             Reading::Grammar(file) => {
                 let (_, first_rule) = file.rule_spans().next()?;
                 (first_rule, grammar_summary(file, &self.slow))
@@ -61,6 +61,10 @@ impl Document {
             Reading::Unrestricted(_) | Reading::Nothing(_) => return None,
             _ => return None,
         };
+        let assumptions = self.reading().assumptions().len();
+        if assumptions > 0 && !has_errors(self.reading()) {
+            parts.push(count(assumptions, "assumption"));
+        }
         Some(Label::at(span.start, parts.join(" · ")))
     }
 }
@@ -87,6 +91,11 @@ fn grammar_summary(file: &GrammarFile, slow: &SlowResults) -> Vec<String> {
     let mut parts = size(file).to_vec();
     if file.has_errors() {
         parts.push("syntax errors".into());
+        return parts;
+    }
+    // Whatever else could be said holds only for want of words.
+    if !grammar.is_productive(grammar.start()) {
+        parts.push("empty language".into());
         return parts;
     }
     let verdict = slow.ambiguity.as_ref().map(|found| found.verdict);

@@ -98,7 +98,7 @@ fn whole_grammar(speller: Speller, slow: &SlowResults) -> Vec<String> {
         0 => ("LL(1)", "yes".into()),
         rules => ("LL(1)", format!("no, with conflicts in {}", count(rules, "rule"))),
     }));
-    let verdict = slow.ambiguity.as_ref().map(ambiguous::verdict);
+    let verdict = slow.verdict_sentences().into_iter().map(|sentence| markdown::message(&sentence));
     ["**grammar**".into(), facts(&rows)].into_iter().chain(verdict).collect()
 }
 

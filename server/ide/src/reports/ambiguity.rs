@@ -6,6 +6,7 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::json::{self, SymbolJson};
+use crate::assumptions::Assumptions;
 use crate::declined::{Declined, Reason};
 use crate::diagnostics::ambiguous;
 use crate::slow::verdict_name;
@@ -17,6 +18,7 @@ use crate::{Document, Host, Outcome};
 pub struct AmbiguityReport<'a> {
     speller: Speller<'a>,
     found: Ambiguity,
+    assumptions: Assumptions,
 }
 
 /// One cause of an ambiguity, worded for people.
@@ -39,7 +41,10 @@ impl Document {
         if file.has_errors() {
             return Err(Reason::HasErrors.into());
         }
-        Ok(AmbiguityReport { speller: Speller { file }, found: file.grammar().ambiguity(wanted, &host.budget()) })
+        let assumptions = Assumptions::of(self.reading());
+        let mut found = file.grammar().ambiguity(wanted, &host.budget());
+        found.verdict = assumptions.verdict(&found);
+        Ok(AmbiguityReport { speller: Speller { file }, found, assumptions })
     }
 }
 
@@ -55,9 +60,14 @@ impl AmbiguityReport<'_> {
         }
     }
 
-    /// The verdict, in one line.
+    /// The verdict in one line, and a line for each of its assumptions.
     pub fn summary(&self) -> String {
-        ambiguous::verdict(&self.found)
+        self.assumptions.after(ambiguous::verdict(&self.found, &self.assumptions))
+    }
+
+    /// Whether the verdict is unknown for a reason that a larger budget may remove.
+    pub fn is_over_budget(&self) -> bool {
+        self.outcome() == Outcome::Unknown && self.assumptions.against_proof().is_none()
     }
 
     /// Each cause that was found.
@@ -84,6 +94,7 @@ struct Json<'a> {
     proof: Option<String>,
     witnesses: Vec<WitnessJson<'a>>,
     unambiguous_below: Option<u64>,
+    assumptions: &'a Assumptions,
 }
 
 #[derive(Serialize)]
@@ -115,6 +126,7 @@ impl Serialize for AmbiguityReport<'_> {
             },
             witnesses: found.witnesses.iter().map(witness).collect(),
             unambiguous_below: (self.outcome() != Outcome::Yes).then_some(found.unambiguous_below),
+            assumptions: &self.assumptions,
         };
         json.serialize(serializer)
     }

@@ -57,8 +57,12 @@ fn or_reason(part: Result<Vec<Block>, Declined>) -> Vec<Block> {
 
 fn ambiguity(file: &GrammarFile, slow: &SlowResults) -> Vec<Block> {
     let mut blocks = vec![Block::heading("Ambiguity")];
-    if slow.witnesses.is_empty() {
-        blocks.push(Block::text(slow.ambiguity.as_ref().map_or("Searching…".into(), ambiguous::verdict)));
+    if !slow.witnesses.is_empty() {
+        blocks.extend(slow.assumptions.sentences().map(Block::text));
+    } else if slow.ambiguity.is_some() {
+        blocks.extend(slow.verdict_sentences().into_iter().map(Block::text));
+    } else {
+        blocks.push(Block::text("Searching…"));
     }
     for witness in slow.witnesses.iter().take(MAX_WITNESSES) {
         blocks.push(Block::text(ambiguous::explain(Speller { file }, witness)));

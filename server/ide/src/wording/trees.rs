@@ -162,7 +162,7 @@ fn with_labels(speller: Speller, events: &[Event], [opener, closer]: [char; 2]) 
             }
         }
     }
-    cut(text)
+    cut(if text.is_empty() { "ε".into() } else { text })
 }
 
 /// The two readings of the witness's short form: grouped if each has a group and they differ, or else with every node named.

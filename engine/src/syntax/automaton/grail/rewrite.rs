@@ -105,7 +105,7 @@ impl AutomatonFile {
         // A file with only the letters of a legacy encoding must be able to keep that.
         let is_legacy =
             || !text.is_ascii() && text.chars().all(|c| c < '\u{370}' || ('\u{2013}'..='\u{2026}').contains(&c));
-        let usual = || if is_legacy() { "eps" } else { "ε" };
+        let usual = || if self.origin.has_legacy_encoding || is_legacy() { "eps" } else { "ε" };
         Style {
             epsilon: own.map_or_else(usual, |label| label.trim_matches(|c| chars::is_space(c) || c == ',')),
             newline: text::newline_of(text),

@@ -154,7 +154,8 @@ pub(super) fn trim_line_ends(text: &str) -> String {
 impl GrammarFile {
     /// Whether the text already has characters that no legacy code page has, so that `ε` and `S₀` may join them.
     pub(super) fn is_unicode(&self) -> bool {
-        self.text.contains(|c| matches!(c, '\u{370}'..='\u{1FFF}' | '\u{2190}'..='\u{FEFE}'))
+        !self.origin.has_legacy_encoding
+            && self.text.contains(|c| matches!(c, '\u{370}'..='\u{1FFF}' | '\u{2190}'..='\u{FEFE}'))
     }
 
     /// For each rule, the first line end after it that is inside no other rule; or the `%%` that comes first.

@@ -125,7 +125,17 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
         notation.epsilon.get_or_insert_default();
     }
     let memo = memo.map(|lexed| Box::new(lexed) as _);
-    Parsed::Tree(Box::new(Tree { tokens, rules, alternatives, symbols, declared, notation, notes, memo }))
+    Parsed::Tree(Box::new(Tree {
+        tokens,
+        rules,
+        alternatives,
+        symbols,
+        declared,
+        notation,
+        notes,
+        assumptions: Vec::new(),
+        memo,
+    }))
 }
 
 fn describe(notation: &Notation, is_ebnf: bool) -> String {

@@ -71,7 +71,17 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
         settings::add_other_starts(&tokens, &declarations, &mut symbols, &mut declared);
     }
     let notes = notes(&tokens, &declared);
-    Parsed::Tree(Box::new(Tree { tokens, rules, alternatives, symbols, declared, notation, notes, memo: None }))
+    Parsed::Tree(Box::new(Tree {
+        tokens,
+        rules,
+        alternatives,
+        symbols,
+        declared,
+        notation,
+        notes,
+        assumptions: Vec::new(),
+        memo: None,
+    }))
 }
 
 fn notation(tokens: &Tokens) -> Notation {

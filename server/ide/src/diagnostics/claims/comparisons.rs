@@ -5,6 +5,7 @@ use sentential_engine::syntax::{self, Directive, Reading, Span};
 
 use super::{Fails, Undecided, Unmet, to_test};
 use crate::Host;
+use crate::assumptions::Assumptions;
 use crate::reading::{expression_in, whole_language};
 use crate::wording::{comparison, ticked};
 
@@ -14,7 +15,7 @@ const MAX_UNDECIDED: usize = 4;
 
 pub fn test(reading: &Reading, host: &dyn Host) -> Vec<Unmet> {
     let Some(own) = reading.language() else { return Vec::new() };
-    let (mut unmet, mut undecided) = (Vec::new(), 0);
+    let (mut unmet, mut undecided, assumptions) = (Vec::new(), 0, Assumptions::of(reading));
     for directive in to_test(reading, DIRECTIVES) {
         if undecided >= MAX_UNDECIDED {
             let message = format!(
@@ -22,7 +23,7 @@ pub fn test(reading: &Reading, host: &dyn Host) -> Vec<Unmet> {
                 directive.name
             );
             unmet.push(Unmet::new(directive, whole(directive), Undecided(message)));
-        } else if let Err(claim) = test_one(own, directive, host) {
+        } else if let Err(claim) = test_one(own, &assumptions, directive, host) {
             undecided += usize::from(matches!(claim.objection, Undecided(_)));
             unmet.push(claim);
         }
@@ -34,7 +35,7 @@ fn whole(directive: &Directive) -> Span {
     Span::new(0, directive.argument.len())
 }
 
-fn test_one(own: Language, directive: &Directive, host: &dyn Host) -> Result<(), Unmet> {
+fn test_one(own: Language, assumptions: &Assumptions, directive: &Directive, host: &dyn Host) -> Result<(), Unmet> {
     let (argument, name) = (&*directive.argument, format!("@{}", directive.name));
     let claim = if directive.name == "equals" { Claim::Equal } else { Claim::Subset };
     let bad_argument = |span: Span, why: &str| {
@@ -55,7 +56,10 @@ fn test_one(own: Language, directive: &Directive, host: &dyn Host) -> Result<(),
     };
     let why = comparison::explain(&found, ["this file", &other_name]);
     let objection = match found {
-        Comparison::Holds { .. } => return Ok(()),
+        Comparison::Holds { .. } => match assumptions.against_proof() {
+            Some(why) => Undecided(why.into()),
+            None => return Ok(()),
+        },
         Comparison::Fails { .. } => Fails(why),
         Comparison::Unknown { .. } => Undecided(why),
     };

@@ -9,6 +9,7 @@ use sentential_engine::syntax::{GrammarFile, Reading, Span};
 
 use super::{Fails, Objection, Undecided, Unmet, to_test};
 use crate::Host;
+use crate::assumptions::Assumptions;
 use crate::classes::{self, Class};
 use crate::diagnostics::ambiguous;
 use crate::reading::listed_names;
@@ -63,6 +64,9 @@ fn test_one(reading: &Reading, word: &str, ambiguity: Option<&Ambiguity>, host: 
         let names: Vec<String> = names().map(ticked).collect();
         return Some(Fails(format!("there is no such class. There are {}", names.join(", "))));
     };
+    if let Some(why) = Assumptions::of(reading).against_proof() {
+        return Some(Undecided(why.into()));
+    }
     match reading {
         Reading::Grammar(file) => of_grammar(file, expected, ambiguity, &host.budget()),
         Reading::Automaton(file) => of_automaton(file.automaton(), expected, &host.budget()),

@@ -12,6 +12,7 @@ use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::json::{self, Object};
+use crate::assumptions::Assumptions;
 use crate::declined::{Declined, Reason};
 use crate::membership::{self, Answer, Trace};
 use crate::reading::has_errors;
@@ -47,6 +48,7 @@ pub struct ParseReport<'a> {
     picture: Option<Block>,
     /// Nothing if the word or the file has no such view.
     shown: Option<Shown>,
+    assumptions: Assumptions,
 }
 
 /// One view of a word, for people and for programs.
@@ -128,7 +130,7 @@ impl Document {
             }
             _ => None,
         };
-        Ok(ParseReport { answer, picture, shown })
+        Ok(ParseReport { answer, picture, shown, assumptions: Assumptions::of(reading) })
     }
 }
 
@@ -155,7 +157,8 @@ impl ParseReport<'_> {
             (None, Answer::Reached(trace)) => vec![steps_block(&trace.steps())],
             (None, _) => Vec::new(),
         };
-        [Block::text(headline)].into_iter().chain(self.picture).chain(details).collect()
+        let verdict = [headline].into_iter().chain(self.assumptions.sentences()).map(Block::text);
+        verdict.chain(self.picture).chain(details).collect()
     }
 }
 
@@ -164,6 +167,7 @@ struct Json<'a> {
     accepted: Option<bool>,
     trees: Vec<Box<RawValue>>,
     reason: Option<&'a str>,
+    assumptions: &'a Assumptions,
     #[serde(flatten)]
     detail: Option<&'a Detail>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -173,7 +177,14 @@ struct Json<'a> {
 impl Serialize for ParseReport<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let detail = self.shown.as_ref().and_then(|shown| shown.detail.as_ref());
-        let mut json = Json { accepted: Some(true), trees: Vec::new(), reason: None, detail, steps: None };
+        let mut json = Json {
+            accepted: Some(true),
+            trees: Vec::new(),
+            reason: None,
+            assumptions: &self.assumptions,
+            detail,
+            steps: None,
+        };
         match &self.answer {
             Answer::Parsed { speller, trees } => {
                 json.trees = trees.iter().filter_map(|tree| json::tree(*speller, tree)).collect()
