@@ -3,6 +3,9 @@
 use sentential_engine::grammar::{Grammar, Symbol};
 use sentential_engine::syntax::{self, FileKind, GrammarFile, ProblemKind, Reading, Usefulness};
 
+#[path = "reading/typed.rs"]
+mod typed;
+
 fn read(text: &str) -> GrammarFile {
     match syntax::read(text, Some(FileKind::Grammar)) {
         Reading::Grammar(file) => *file,
@@ -220,7 +223,8 @@ fn ebnf() {
         &[
             ("<list> ::= x { , x }", list),
             ("<e> ::= <d>+ | ( <e> * <e> )\n<d> ::= 0", "e: d e_rep | '(' e '*' e ')'; d: '0'; e_rep: d e_rep | ε"),
-            ("list -> x (, x)*", "list: 'x' '(' ',' 'x' ')' '*'"),
+            ("list -> x (, x)*", list),
+            ("re -> ( re )* | re re | x", "re: '(' re ')' '*' | re re | 'x'"),
         ],
     );
 }
@@ -298,8 +302,8 @@ fn a_bad_line_costs_only_itself() {
 
 #[test]
 fn prose_in_a_compact_file_is_reported_in_its_own_words() {
-    let file = read("Variables: S, A\nS -> aA\nA -> b");
-    assert!(matches!(file.problems(), [only] if only.message.contains("after `Variables`")), "{:?}", file.problems());
+    let file = read("Remark: S, A\nS -> aA\nA -> b");
+    assert!(matches!(file.problems(), [only] if only.message.contains("after `Remark`")), "{:?}", file.problems());
 }
 
 #[test]

@@ -82,3 +82,26 @@ fn a_refused_write_leaves_the_file_alone() {
         assert_eq!(fs::read(&path).unwrap(), content);
     }
 }
+
+#[test]
+fn a_legacy_encoding_is_named_and_kept_by_write() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [
+        ("grammar.cfg", "# 文法\nS → aSb | ε\n", "cnf"),
+        ("automaton.aut", "(START) |- 初\n初 a 終\n終 ε 初\n終 -| (FINAL)\n", "star"),
+    ];
+    for encoding in [encoding_rs::GBK, encoding_rs::SHIFT_JIS, encoding_rs::EUC_KR] {
+        for (name, text, transformation) in files {
+            let path = folder.path().join(name);
+            fs::write(&path, text).unwrap();
+            let facts = run_json("analyze", &path);
+            fs::write(&path, encoding.encode(text).0).unwrap();
+            assert_eq!(run_json("analyze", &path), facts, "{name} {}", encoding.name());
+            let output = run(&["transform", transformation, path.to_str().unwrap(), "--write"]);
+            assert!(output.status == 0 && output.stderr.contains(encoding.name()), "{output:?}");
+            let bytes = fs::read(&path).unwrap();
+            let written = encoding.decode_without_bom_handling_and_without_replacement(&bytes).unwrap();
+            assert!(written != text && written.contains(['文', '初']), "{written}");
+        }
+    }
+}

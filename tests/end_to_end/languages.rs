@@ -67,7 +67,7 @@ fn context_free_descriptions_of_one_language_are_never_told_apart() {
 
 #[test]
 fn differences_have_a_shortest_word_and_its_side() {
-    let fails = |word: Value, side: &str| json!({"verdict": "fails", "word": word, "only_in": side, "shortest": true});
+    let fails = |word: Value, side: &str| json!({"verdict": "fails", "word": word, "only_in": side, "shortest": true, "assumptions": []});
     assert_eq!(compare("/ab*(a+b)*b/", "/aa*(b*a)*b/"), fails(json!(["a", "b", "b"]), "left"));
     assert_eq!(compare("parens-ambiguous.cfg", "parens-ll1.cfg"), fails(json!([]), "right"));
     assert_eq!(list(&words("parens-ambiguous.cfg")), &list(&words("parens-ll1.cfg"))[1..]);
@@ -159,7 +159,7 @@ fn runs_and_pumping() {
     "#]]
     .assert_eq(&shown(&["parse", &operand("anbn.aut"), "abb"]));
     expect![[r#"
-        {"accepted":true,"trees":[],"reason":null,"pump":{"x":["a"],"y":["b","c"],"z":["d"],"state":"1"},"steps":["{0}","{1}","{2}","{1}","{3}"]}
+        {"accepted":true,"trees":[],"reason":null,"assumptions":[],"pump":{"x":["a"],"y":["b","c"],"z":["d"],"state":"1"},"steps":["{0}","{1}","{2}","{1}","{3}"]}
     "#]].assert_eq(&shown(&["parse", "/a(bc)*d/", "abcd", "--show", "pump", "--format", "json"]));
     expect![[r#"
         {"kind":"pda","dialect":"grail","notation":"pushdown; it accepts by final state, and the stack starts empty","states":["p","q","r","f"],"start":["p"],"final":["f"],"alphabet":["a","b"],"transitions":[["p",null,"q",[],["Z"]],["q",null,"r",[],[]],["q","a","q",[],["A"]],["r",null,"f",["Z"],[]],["r","b","r",["A"],[]]],"deterministic":false,"unproductive":[],"useless":[],"stack_alphabet":["Z","A"],"stack":[],"accept_by":"final-state","syntax_errors":0}

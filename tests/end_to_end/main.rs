@@ -1,5 +1,6 @@
 //! The real binary, from a terminal and over the protocol.
 
+mod assumptions;
 mod capabilities;
 mod client;
 mod command_line;

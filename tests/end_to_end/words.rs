@@ -103,7 +103,7 @@ fn parse_in_json() {
     let empty = json!({"nonterminal": "S", "children": []});
     assert_eq!(
         parse("S → aS | ε", "a").json(),
-        json!({"accepted": true, "trees": [{"nonterminal": "S", "children": [{"terminal": "a"}, empty]}], "reason": null})
+        json!({"accepted": true, "trees": [{"nonterminal": "S", "children": [{"terminal": "a"}, empty]}], "reason": null, "assumptions": []})
     );
     assert_eq!(parse("S → aS | ε", "").json()["trees"], json!([empty]));
     assert_eq!(parse("E -> E - E | a", "a-a-a").json()["trees"].as_array().unwrap().len(), 2);

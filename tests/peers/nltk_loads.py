@@ -15,6 +15,10 @@ OWN = [
     "S -> A A A A A A A A 'é' \\\n  | 'b'\nA -> 'a'\nA ->\n",
     "Clause -> Verb | Verb Noun | Clause Noun\nVerb ->\n",
 ]
+NAMES = {
+    **dict.fromkeys(["NP-SBJ", "VP^S", "S/NP", "_x_", "Début", "名詞", "7"], True),
+    **dict.fromkeys(["S₀", "X²", "E'", "a b", "-x", "PRP$", "वाक्य", "Ⓐx", "x½", "a.b"], False),
+}
 
 
 def sentential(text, *arguments):
@@ -50,6 +54,11 @@ def main():
             assert {(str(p.lhs()), *map(str, p.rhs())) for p in theirs.productions()} == expected, result[:2000]
             assert str(theirs.start()) == ours["start"], result[:2000]
             passed += 1
+    for name, is_legal in NAMES.items():
+        result = sentential(f"<S> ::= <{name}> 'a'\n<{name}> ::= 'b'\n", "transform", "to-nltk")
+        heads = [str(production.lhs()) for production in nltk.CFG.fromstring(result).productions()]
+        assert len(set(heads)) == 2 and (name in heads) == is_legal, result
+        passed += 1
     print(f"nltk: {passed} passed, 0 failed")
 
 

@@ -40,7 +40,7 @@ impl Assumption {
 
     fn of_note(note: &Problem) -> Self {
         let message = note.message.as_str();
-        let is_outside_code = |&at: &usize| message[..at].matches('`').count() % 2 == 0;
+        let is_outside_code = |&at: &usize| message[..at].matches('`').count().is_multiple_of(2);
         let end = message.match_indices(". ").map(|(at, _)| at).find(is_outside_code);
         let sentence = end.map_or(message.trim_end_matches('.'), |end| &message[..end]);
         // Away from its place, "this" would point at nothing.
@@ -79,7 +79,7 @@ impl Reading {
 }
 
 /// The first few names in backticks, and a count of the rest.
-pub(super) fn listed(names: &[impl AsRef<str>]) -> String {
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
     const SHOWN: usize = 6;
     let mut parts: Vec<String> = names.iter().take(SHOWN).map(|name| format!("`{}`", name.as_ref())).collect();
     if names.len() > SHOWN {

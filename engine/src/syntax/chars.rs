@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+use super::tex;
+
 /// Space within a line, with the invisible kinds that come along from slides and web pages.
 #[inline]
 pub(crate) fn is_space(c: char) -> bool {
@@ -76,7 +78,12 @@ pub(crate) fn cluster_length(text: &str) -> usize {
 }
 
 pub(crate) fn is_prime(c: char) -> bool {
-    matches!(c, '\'' | '′' | '’' | '″')
+    matches!(c, '\'' | '′' | '’' | '″' | '‴' | '´')
+}
+
+/// A prime only after a name that heads a rule with it. Elsewhere it is a quote or a terminal.
+pub(crate) fn is_makeshift_prime(c: char) -> bool {
+    matches!(c, '"' | '”' | '`')
 }
 
 pub(crate) fn is_subscript(c: char) -> bool {
@@ -84,7 +91,7 @@ pub(crate) fn is_subscript(c: char) -> bool {
 }
 
 pub(crate) fn is_bar(c: char) -> bool {
-    matches!(c, '|' | '∣' | '│')
+    matches!(c, '|' | '∣' | '│' | '｜')
 }
 
 pub(crate) fn is_quote(c: char) -> bool {
@@ -107,7 +114,8 @@ pub(crate) fn quoted_length(text: &str, escapes: bool) -> Option<usize> {
             '\'' | '"' => c == opener,
             // A curly apostrophe inside a word is no closing quote.
             '‘' | '’' => {
-                matches!(c, '’' | '\'') && !(text[end..].starts_with(is_word) && text[..at].ends_with(is_word))
+                let is_closer = matches!(c, '’' | '\'') || c == '‘' && at > opener.len_utf8();
+                is_closer && !(text[end..].starts_with(is_word) && text[..at].ends_with(is_word))
             }
             _ => matches!(c, '”' | '“' | '"'),
         };
@@ -164,12 +172,31 @@ pub(crate) fn composed(text: &str) -> Cow<'_, str> {
 
 /// A bare name as it is compared: in NFC, with one kind of prime and one kind of space.
 #[inline]
-pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
+pub(crate) fn normalised(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         return Cow::Borrowed(name);
     }
-    let plain = name.replace(['′', '’'], "'").replace('″', "''").replace(is_space, " ");
+    let plain = name.replace(['′', '’', '´'], "'").replace('″', "''").replace('‴', "'''").replace(is_space, " ");
     Cow::Owned(plain.nfc().collect())
+}
+
+/// A grammar's bare name as it is compared: [`normalised`], with single spaces, `A"` as `A''`, and no LaTeX.
+#[inline]
+pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| matches!(byte, b'#'..=b'[' | b']'..=b'z')) {
+        return Cow::Borrowed(name);
+    }
+    let mut plain = normalised(name);
+    if plain.contains(['\\', '{']) {
+        plain = Cow::Owned(tex::plain_name(&plain));
+    }
+    if plain.contains("  ") || plain.contains('\t') {
+        plain = Cow::Owned(plain.split_whitespace().collect::<Vec<_>>().join(" "));
+    }
+    match plain.strip_suffix(['"', '”']) {
+        Some(stem) if stem.starts_with(is_word) => Cow::Owned(format!("{stem}''")),
+        _ => plain,
+    }
 }
 
 /// Any spelling of ε.
@@ -180,12 +207,18 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
 /// The spellings of ε that can mean nothing else.
 pub(crate) fn is_epsilon_sign(text: &str) -> bool {
     matches!(text, "ε" | "ϵ" | "ǫ" | "o\u{328}" | "ɛ" | "𝜀" | "𝜖" | "\\e" | "\\epsilon" | "\\varepsilon" | "%empty")
+        || is_one_of(text, "𝛆𝛜𝜺𝝐𝝴𝞊𝞮𝟄ℇ")
 }
 
 /// The spellings of ε that could also be a name.
 pub(crate) fn is_epsilon_word(text: &str) -> bool {
-    matches!(text, "λ" | "Λ" | "\\lambda")
+    matches!(text, "λ" | "Λ" | "\\lambda" | "\\Lambda" | "\\eps")
+        || is_one_of(text, "ƛ𝛌𝜆𝝀𝝺𝞴𝚲𝛬Ɛԑ϶ꞓ")
         || ["eps", "epsilon", "lambda"].iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+fn is_one_of(text: &str, signs: &str) -> bool {
+    !text.is_ascii() && text.parse::<char>().is_ok_and(|sign| signs.contains(sign))
 }
 
 /// At most `limit` characters of a text on one line, for a message.

@@ -36,7 +36,7 @@ pub(crate) fn scan(text: &str) -> Vec<Directive> {
         let closer = match opener {
             "/*" | "/**" => "*/",
             "(*" => "*)",
-            "//" | "///" | "--" | "%%" => "",
+            "//" | "///" | "--" | "%%" | "%" => "",
             _ if !opener.is_empty() && opener.bytes().all(|byte| byte == b'#' || byte == b';') => "",
             _ => continue,
         };

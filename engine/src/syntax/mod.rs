@@ -38,6 +38,7 @@ mod options;
 mod problem;
 mod reading;
 mod regex;
+mod tex;
 mod text;
 mod word;
 

@@ -27,6 +27,8 @@ pub(super) enum Obstacle {
     NameMisread { name: String, notation: String },
     #[error("NLTK cannot write the terminal `{0}`, which has both kinds of quote")]
     BothQuotes(String),
+    #[error("the file is LaTeX, whose markup the result would spoil; `to-nltk` gives its rules as plain text")]
+    Typeset,
     #[error("these are only the states of a pushdown automaton")]
     OnlyStates,
     #[error("no homomorphism is given; write `--map a=01`, or `# @map a=01` in the file")]

@@ -1,6 +1,7 @@
 //! A word as people type it: terminals in a row, with spaces where they like.
 
 use super::{Span, chars};
+use crate::grammar::{Grammar, Terminal};
 
 /// A stretch of a typed word that is no terminal.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,13 +22,13 @@ pub(crate) fn split<T: Copy>(
     longest: usize,
     find: impl Fn(&str) -> Option<T>,
 ) -> Result<Vec<(T, Span)>, UnknownTerminal> {
-    let find = |name: &str| find(name).or_else(|| find(&chars::canonical(name)));
+    let find = |name: &str| find(name).or_else(|| find(&chars::normalised(name)));
     let mut terminals = Vec::new();
-    let mut rest = text.trim_start();
+    let mut rest = text.trim_start_matches(is_blank);
     while !rest.is_empty() {
         let quoted = rest.starts_with(chars::is_quote).then(|| chars::quoted_length(rest, true)).flatten();
         let quoted = quoted.and_then(|length| Some((length, find(&chars::unquote(&rest[..length], true))?)));
-        let chunk = &rest[..quoted.map(|(length, _)| length).or(rest.find(char::is_whitespace)).unwrap_or(rest.len())];
+        let chunk = &rest[..quoted.map(|(length, _)| length).or(rest.find(is_blank)).unwrap_or(rest.len())];
         let is_empty_word = chars::is_epsilon(chunk) || matches!(chunk, "''" | "\"\"");
         match quoted.map(|(_, terminal)| terminal).or_else(|| find(chunk)) {
             Some(terminal) => terminals.push((terminal, Span::of(text, chunk))),
@@ -35,9 +36,38 @@ pub(crate) fn split<T: Copy>(
             // A decomposed accent takes up to twice the bytes of the name that it matches.
             None => split_chunk(text, chunk, 2 * longest, &find, &mut terminals)?,
         }
-        rest = rest[chunk.len()..].trim_start();
+        rest = rest[chunk.len()..].trim_start_matches(is_blank);
     }
     Ok(terminals)
+}
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || chars::is_space(c)
+}
+
+/// Where a grammar's terminals are words and the user has put spaces between them, `bad` is not `b a d`.
+pub(crate) fn keep_words_whole(
+    grammar: &Grammar,
+    is_quoted: bool,
+    text: &str,
+    split: &[(Terminal, Span)],
+) -> Result<(), UnknownTerminal> {
+    // Scripts without case, such as Chinese, put no spaces between words.
+    let is_letter = |c: char| c.is_lowercase() || c.is_uppercase();
+    let shortest = if is_quoted { 2 } else { 3 };
+    let is_word = |name: &str| name.chars().all(is_letter) && name.chars().count() >= shortest;
+    let mut cuts = split.windows(2).filter(|pair| pair[0].1.end == pair[1].1.start).map(|pair| pair[0].1.end);
+    let Some(cut) = cuts.find(|&at| text[..at].ends_with(is_letter) && text[at..].starts_with(is_letter)) else {
+        return Ok(());
+    };
+    if !text.trim().contains(is_blank) || !grammar.terminals().any(|terminal| is_word(grammar.name(terminal))) {
+        return Ok(());
+    }
+    let span = Span::new(
+        text[..cut].trim_end_matches(is_letter).len(),
+        text.len() - text[cut..].trim_start_matches(is_letter).len(),
+    );
+    Err(UnknownTerminal { name: text[span].into(), span })
 }
 
 fn split_chunk<T: Copy>(
@@ -75,10 +105,7 @@ fn split_chunk<T: Copy>(
     Ok(())
 }
 
-pub(crate) fn split_for(
-    grammar: &crate::grammar::Grammar,
-    text: &str,
-) -> Result<Vec<(crate::grammar::Terminal, Span)>, UnknownTerminal> {
+pub(crate) fn split_for(grammar: &Grammar, text: &str) -> Result<Vec<(Terminal, Span)>, UnknownTerminal> {
     let longest = grammar.terminals().map(|terminal| grammar.name(terminal).len()).max().unwrap_or(0);
     split(text, longest, |name| grammar.terminal(name))
 }

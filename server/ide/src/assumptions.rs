@@ -23,10 +23,18 @@ impl Assumptions {
         }
     }
 
-    /// Each clause, as one about the file of this name.
-    pub fn in_file(mut self, name: &str) -> Self {
-        self.clauses.iter_mut().for_each(|clause| *clause = format!("in {name}, {clause}"));
-        self
+    /// Those of a comparison. Each side has its name, and its reading unless it is an expression.
+    pub fn of_sides(sides: [(&str, Option<&Reading>); 2]) -> Self {
+        let [left, right] = sides.map(|(name, reading)| {
+            let mut side = reading.map(Self::of).unwrap_or_default();
+            side.clauses.iter_mut().for_each(|clause| *clause = format!("in {name}, {clause}"));
+            side
+        });
+        Self {
+            has_errors: left.has_errors || right.has_errors,
+            is_doubtfully_empty: left.is_doubtfully_empty || right.is_doubtfully_empty,
+            clauses: [left.clauses, right.clauses].concat(),
+        }
     }
 
     pub fn clauses(&self) -> &[String] {
@@ -66,6 +74,6 @@ impl Serialize for Assumptions {
 }
 
 /// Whether it is a grammar that derives no word.
-pub fn is_empty(reading: &Reading) -> bool {
+fn is_empty(reading: &Reading) -> bool {
     matches!(reading, Reading::Grammar(file) if !file.grammar().is_productive(file.grammar().start()))
 }

@@ -117,6 +117,10 @@ impl LanguageOperand {
         }
     }
 
+    pub fn reading(&self) -> Option<&Reading> {
+        if let Self::File(source) = self { Some(source.document.reading()) } else { None }
+    }
+
     pub fn require_language(&self) -> Result<Language<'_>, Failure> {
         match self {
             Self::File(source) => source.require_language(),

@@ -87,6 +87,7 @@ impl Source {
         } else {
             let mut options = Options::for_file_name(&name);
             (options.dialect, options.start) = (read_as.dialect, read_as.start.clone());
+            options.has_legacy_encoding = encoding.is_legacy();
             Document::with_options(&name, &text, options)
                 .map_err(|unknown| Failure::bad_input(format!("--start does not fit {name}: {unknown}")))?
         };

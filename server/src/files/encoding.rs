@@ -1,6 +1,8 @@
-//! Files on disk: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+//! Files on disk: UTF-8 or UTF-16, with or without a byte-order mark, or else a legacy encoding.
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+
+use super::legacy;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Encoding {
@@ -24,7 +26,7 @@ fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
         true if odd > 8 * even => UTF_16LE,
         true if even > 8 * odd => UTF_16BE,
         _ if is_mostly_utf8(bytes) => UTF_8,
-        _ => WINDOWS_1252,
+        _ => legacy::guess(bytes),
     }
 }
 
@@ -47,8 +49,12 @@ impl Encoding {
         if self.lossy {
             return Some(format!("has bytes that are not valid {}; each was read as \u{FFFD}", self.base.name()));
         }
-        (self.base == WINDOWS_1252)
-            .then(|| "is not UTF-8, and was read as Windows-1252; if that is wrong, save it as UTF-8".into())
+        let name = self.base.name().replace("windows", "Windows");
+        self.is_legacy().then(|| format!("is not UTF-8, and was read as {name}; if that is wrong, save it as UTF-8"))
+    }
+
+    pub fn is_legacy(self) -> bool {
+        ![UTF_8, UTF_16LE, UTF_16BE].contains(&self.base)
     }
 
     /// The bytes of the text, or why they would not be faithful.
@@ -65,8 +71,12 @@ impl Encoding {
                 .collect());
         }
         match self.base.encode(&text) {
-            (bytes, _, false) => Ok(bytes.into_owned()),
-            _ => Err(format!("the result has characters that {} lacks", self.base.name())),
+            (_, _, true) => Err(format!("the result has characters that {} lacks", self.base.name())),
+            // Only the bytes tell their encoding, and the edit may have removed those that did.
+            (bytes, ..) if self.is_legacy() && decode(&bytes).0 != text => {
+                Err(format!("the result would not be recognised as {}; save the file as UTF-8 first", self.base.name()))
+            }
+            (bytes, ..) => Ok(bytes.into_owned()),
         }
     }
 }

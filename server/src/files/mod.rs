@@ -5,6 +5,7 @@
 //! to follow such a path. Nothing is cached.
 
 pub mod encoding;
+mod legacy;
 pub mod referenced;
 mod replace;
 

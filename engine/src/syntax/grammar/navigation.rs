@@ -48,7 +48,10 @@ impl GrammarFile {
                 .into(),
             false => {
                 let name = chars::canonical(written);
-                grammar.nonterminal(&name).map(Symbol::from).or(grammar.terminal(&name).map(Symbol::from))?
+                grammar
+                    .nonterminal(&super::names::nonterminal_name(written))
+                    .map(Symbol::from)
+                    .or(grammar.terminal(&name).map(Symbol::from))?
             }
         };
         Some((Span::of(&self.text, written), symbol))
@@ -84,7 +87,11 @@ impl GrammarFile {
 
     /// Splits a typed word into the grammar's terminals, each with its place in `text`.
     pub fn split_word(&self, text: &str) -> Result<Vec<(Terminal, Span)>, UnknownTerminal> {
-        word::split_for(self.grammar(), text)
+        let split = word::split_for(self.grammar(), text)?;
+        if !self.notation.compact {
+            word::keep_words_whole(self.grammar(), self.notation.quoted, text, &split)?;
+        }
+        Ok(split)
     }
 
     /// An edit that puts a directive, in the file's own kind of comment, on a new line above the one at `offset`.

@@ -51,6 +51,10 @@ pub(crate) struct Notation {
     pub is_legal: fn(&str) -> bool,
     /// Finds the names and numbers by which an action refers to the symbols of its alternative.
     pub references: fn(&str) -> Vec<Span>,
+    /// It is LaTeX, whose rows and columns an edit would spoil.
+    pub typeset: bool,
+    /// The members of `V = {S, A}`, from the first to the last.
+    pub variables: Option<Span>,
 }
 
 impl Notation {
@@ -74,6 +78,8 @@ impl Notation {
             built_in: &[],
             is_legal: |_| true,
             references: |_| Vec::new(),
+            typeset: false,
+            variables: None,
         }
     }
 }

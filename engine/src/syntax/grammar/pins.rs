@@ -12,13 +12,15 @@ pub(crate) enum Spacing {
     Ebnf,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Pins {
     pub notation: Option<Spacing>,
     /// The mark that means ε when it stands alone, or `none`.
     pub epsilon: Option<String>,
     /// The mark that ends a rule, or `none`.
     pub terminator: Option<String>,
+    /// Whether each line of a rule without bars is an alternative.
+    pub line_alternatives: Option<bool>,
     pub start: Option<Span>,
     pub tokens: FxHashSet<String>,
     pub nonterminals: FxHashSet<String>,
@@ -68,6 +70,7 @@ impl Pins {
             }),
             epsilon: choice("epsilon", &[]).map(|found| found.argument.clone()),
             terminator: choice("terminator", &[";", ".", ",", "none"]).map(|found| found.argument.clone()),
+            line_alternatives: choice("lines", &["alternatives", "joined"]).map(|found| found.argument != "joined"),
             start: choice("start", &[]).map(Directive::argument_span),
             tokens: names("token"),
             nonterminals: names("nonterminal"),

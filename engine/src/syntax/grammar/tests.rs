@@ -94,6 +94,19 @@ const FRAGMENTS: &[&str] = &[
     "\n# @notation ebnf\n",
     "\u{FEFF}",
     "1. ",
+    "\\to ",
+    "\\mid",
+    "\\\\",
+    "&",
+    "_{é}",
+    "\\text{",
+    "\\langle é\\rangle",
+    "\nV = {",
+    "\nG = (",
+    "\nStart: ",
+    "Σ",
+    "? a b ?",
+    "(/",
     "(START) |- ",
     " -| (FINAL)",
     "des (0,1,2)\n",
@@ -102,7 +115,7 @@ const FRAGMENTS: &[&str] = &[
 
 fn debris() -> impl Strategy<Value = String> {
     let piece = prop_oneof![30 => proptest::sample::select(FRAGMENTS).prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
-    ("|S -> |S → aSb|<a> ::= |expr = \"a\" |%%\nexpr : |%token ID\n%%\nS: ", proptest::collection::vec(piece, 0..24))
+    ("|S -> |S>|\\$S \\\\to |P = \\{S -> |G = \\(\\{S|a b = \"a\", |S → aSb|<a> ::= |expr = \"a\" |%%\nexpr : |%token ID\n%%\nS: ", proptest::collection::vec(piece, 0..24))
         .prop_map(|(opening, pieces)| opening + &pieces.concat())
 }
 

@@ -143,7 +143,20 @@ impl<'t> Tokens<'t> {
 
     /// The text of the token, if it is bare punctuation.
     pub fn punctuation(&self, at: usize) -> Option<&'t str> {
-        (self.kind(at) == Kind::Punctuation).then(|| self.text_of(at))
+        (self.kind(at) == Kind::Punctuation).then(|| self.sign(at))
+    }
+
+    /// The text of the token, or the usual sign for which ISO 14977 or LaTeX has that spelling.
+    pub fn sign(&self, at: usize) -> &'t str {
+        match self.text_of(at) {
+            "(/" => "[",
+            "/)" => "]",
+            "(:" | "\\{" => "{",
+            ":)" | "\\}" => "}",
+            "^*" | "^{*}" => "*",
+            "^+" | "^{+}" => "+",
+            text => text,
+        }
     }
 
     /// The symbol of a [`Kind::Prec`].

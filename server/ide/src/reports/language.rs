@@ -4,6 +4,7 @@ use sentential_engine::language::{Claim, Comparison, Language, Side};
 use sentential_engine::syntax::Reading;
 use serde::{Serialize, Serializer};
 
+use crate::assumptions::Assumptions;
 use crate::declined::{Declined, Reason};
 use crate::reading::whole_language;
 use crate::wording::{self, comparison, count};
@@ -74,17 +75,35 @@ impl WordsReport {
 pub struct ComparisonReport {
     claim: Claim,
     found: Comparison,
+    assumptions: Assumptions,
 }
 
 impl ComparisonReport {
     /// Searches for a proof of the claim about two languages, or for a word against it.
     pub fn of(left: Language, right: Language, claim: Claim, host: &dyn Host) -> Self {
-        Self { claim, found: left.compare(right, claim, &host.budget()) }
+        Self { claim, found: left.compare(right, claim, &host.budget()), assumptions: Assumptions::default() }
+    }
+
+    /// The same, as an answer about files. Each side has its name, and its reading unless it is an expression.
+    #[must_use]
+    pub fn about(self, sides: [(&str, Option<&Reading>); 2]) -> Self {
+        Self { assumptions: Assumptions::of_sides(sides), ..self }
+    }
+
+    /// Whether the verdict is unknown for a reason that a larger budget may remove.
+    pub fn is_over_budget(&self) -> bool {
+        matches!(self.found, Comparison::Unknown { .. })
+    }
+
+    /// Why the proof that was found says nothing of the files, if so.
+    fn void_proof(&self) -> Option<&'static str> {
+        if let Comparison::Holds { .. } = self.found { self.assumptions.against_proof() } else { None }
     }
 
     /// Whether the claim holds.
     pub fn outcome(&self) -> Outcome {
         match self.found {
+            Comparison::Holds { .. } if self.void_proof().is_some() => Outcome::Unknown,
             Comparison::Holds { .. } => Outcome::Yes,
             Comparison::Fails { .. } => Outcome::No,
             Comparison::Unknown { .. } => Outcome::Unknown,
@@ -93,20 +112,28 @@ impl ComparisonReport {
 
     /// The verdict and its reason, with the two sides called so.
     pub fn text(&self, [left, right]: [&str; 2]) -> String {
-        let explained = comparison::explain(&self.found, [left, right]);
-        match (self.outcome(), self.claim) {
+        let explained = self.void_proof().map_or_else(|| comparison::explain(&self.found, [left, right]), String::from);
+        let verdict = match (self.outcome(), self.claim) {
             (Outcome::Yes, Claim::Subset) => format!("Every word of {left} is in {right}.\nProof: {explained}."),
             (Outcome::Yes, Claim::Equal) => format!("Equal.\nProof: {explained}."),
             (Outcome::No, Claim::Subset) => format!("Not a subset: {explained}."),
             (Outcome::No, Claim::Equal) => format!("Not equal: {explained}."),
             (Outcome::Unknown, _) => format!("Unknown: {explained}."),
-        }
+        };
+        self.assumptions.after(verdict)
     }
 }
 
 #[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    verdict: VerdictJson<'a>,
+    assumptions: &'a Assumptions,
+}
+
+#[derive(Serialize)]
 #[serde(tag = "verdict", rename_all = "lowercase")]
-enum Json<'a> {
+enum VerdictJson<'a> {
     Holds { proof: &'a str },
     Fails { word: &'a [String], only_in: &'static str, shortest: bool },
     Unknown { agree_up_to: Option<usize> },
@@ -114,15 +141,16 @@ enum Json<'a> {
 
 impl Serialize for ComparisonReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let json = match &self.found {
-            Comparison::Holds { proof, .. } => Json::Holds { proof },
-            Comparison::Fails { word, only_in, is_shortest, .. } => Json::Fails {
+        let verdict = match &self.found {
+            Comparison::Holds { .. } if self.void_proof().is_some() => VerdictJson::Unknown { agree_up_to: None },
+            Comparison::Holds { proof, .. } => VerdictJson::Holds { proof },
+            Comparison::Fails { word, only_in, is_shortest, .. } => VerdictJson::Fails {
                 word,
                 only_in: if *only_in == Side::Left { "left" } else { "right" },
                 shortest: *is_shortest,
             },
-            Comparison::Unknown { agree_up_to, .. } => Json::Unknown { agree_up_to: *agree_up_to },
+            Comparison::Unknown { agree_up_to, .. } => VerdictJson::Unknown { agree_up_to: *agree_up_to },
         };
-        json.serialize(serializer)
+        Json { verdict, assumptions: &self.assumptions }.serialize(serializer)
     }
 }

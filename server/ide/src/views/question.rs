@@ -133,16 +133,18 @@ impl Document {
     }
 
     fn compare_with(&self, own: Language, other: &str, claim: Claim, host: &dyn Host) -> Result<String, Reason> {
-        let verdict =
-            |language: Language, name: &str| ComparisonReport::of(own, language, claim, host).text([self.name(), name]);
+        let verdict = |language: Language, name: &str, reading: Option<&Reading>| {
+            let sides = [(self.name(), Some(self.reading())), (name, reading)];
+            ComparisonReport::of(own, language, claim, host).about(sides).text([self.name(), name])
+        };
         if let Some(inner) = expression_in(other) {
             let regex = syntax::read_regex(inner)
                 .map_err(|problem| Reason::BadExpression { written: other.into(), problem: problem.message })?;
-            return Ok(verdict(Language::Regex(&regex), other));
+            return Ok(verdict(Language::Regex(&regex), other, None));
         }
         let other = host.open(other).map_err(Reason::CannotOpen)?;
         let language = whole_language(other.reading()).ok_or_else(|| Reason::OtherHasErrors(other.name().into()))?;
-        Ok(verdict(language, other.name()))
+        Ok(verdict(language, other.name(), Some(other.reading())))
     }
 }
 

@@ -49,7 +49,7 @@ impl Style<'_> {
                 && !name.starts_with(|c| chars::is_quote(c) || "#δ[<,".contains(c))
                 && !["//", "{\"", "{}"].iter().any(|opening| name.starts_with(opening))
                 && !name.contains(['(', ')'])
-                && chars::canonical(name) == name
+                && chars::normalised(name) == name
         };
         let is_plain = chars::plain_length(name) == name.len();
         if (is_plain || is_bare()) && !matches!(name, "" | "des" | "delta") {

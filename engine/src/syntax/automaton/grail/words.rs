@@ -18,5 +18,5 @@ pub(super) fn quoted(text: &str, rest: &str) -> Result<usize, Problem> {
 }
 
 pub(super) fn name(word: &str) -> Cow<'_, str> {
-    if word.starts_with(chars::is_quote) { chars::unquote(word, true) } else { chars::canonical(word) }
+    if word.starts_with(chars::is_quote) { chars::unquote(word, true) } else { chars::normalised(word) }
 }

@@ -16,6 +16,10 @@ impl GrammarFile {
             return Err(Refusal::SyntaxErrors);
         }
         let mut edits = Vec::new();
+        // LaTeX lines its rules up by itself.
+        if self.notation.typeset {
+            return Ok(edits);
+        }
         // Arrows line up in each run of rules with no blank line between.
         for block in self.rules.chunk_by(|upper, lower| !self.has_blank_line(upper.end..lower.first)) {
             let column = block.iter().filter_map(|rule| self.head_width(rule)).max().unwrap_or(0) + 1;

@@ -21,6 +21,7 @@ mod rename;
 mod repair;
 mod rewrite;
 mod transform;
+mod variables;
 mod verify;
 
 pub use refactor::Refactoring;

@@ -244,6 +244,7 @@ impl<'a> Writer<'a> {
                 None => edits.push(file.delete_rule(rule)),
             }
         }
+        edits.extend(self.variables_edit());
         self.add_rules(&mut edits);
         edits
     }

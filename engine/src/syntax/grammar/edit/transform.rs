@@ -117,7 +117,10 @@ impl GrammarFile {
             return Err(Refusal::SyntaxErrors);
         }
         // Dropping whole rules leaves the weights and actions of the others right.
-        if transformation == Transformation::RemoveUseless && !grammar.productions().any(loses_part) {
+        if transformation == Transformation::RemoveUseless
+            && !self.notation.typeset
+            && !grammar.productions().any(loses_part)
+        {
             return Ok(());
         }
         match Route::of(transformation) {
@@ -138,6 +141,7 @@ impl GrammarFile {
     pub(super) fn can_rewrite(&self) -> Result<(), Refusal> {
         match &self.notation {
             _ if self.has_errors() => Err(Refusal::SyntaxErrors),
+            notation if notation.typeset => Err(Obstacle::Typeset.into()),
             notation if notation.weights => Err(Refusal::Weights),
             notation if notation.actions => Err(Refusal::Actions),
             _ => Ok(()),

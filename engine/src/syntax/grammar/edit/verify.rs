@@ -4,7 +4,7 @@ use super::rewrite::Writer;
 use crate::Refusal;
 use crate::grammar::transform::Draft;
 use crate::grammar::{Nonterminal, Symbol};
-use crate::syntax::grammar::GrammarFile;
+use crate::syntax::grammar::{GrammarFile, freeform};
 use crate::syntax::{Edit, Reading, chars, check_length, text};
 
 /// A symbol by what stays the same across an edit. A helper is its owner and its place among the owner's helpers.
@@ -138,7 +138,8 @@ impl Writer<'_> {
         if old.compact != new.compact || old.commas != new.commas || keeps_ebnf == reread.expressions.is_empty() {
             pins.push(spacing.clone());
         }
-        let mark = |spelling: &Option<String>| spelling.clone().filter(|spelling| matches!(&**spelling, "#" | "$"));
+        let mark =
+            |spelling: &Option<String>| spelling.clone().filter(|spelling| freeform::is_doubtful_epsilon(spelling));
         if mark(&old.epsilon) != mark(&new.epsilon) {
             pins.push(format!("@epsilon {}", mark(&old.epsilon).unwrap_or("none".into())));
         }

@@ -1,13 +1,29 @@
 //! For NLTK's `CFG.fromstring`.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::shared::{heads, identifiers, nonterminal_names, spell, with_letters};
 use crate::Refusal;
 use crate::grammar::Grammar;
 use crate::syntax::chars;
 use crate::syntax::obstacle::Obstacle;
 
+/// A character that `\w` matches in both of the libraries for regular expressions with which NLTK may be run.
+fn is_letter(c: char) -> bool {
+    let is_enclosed = matches!(c, 'Ⓐ'..='ⓩ' | '\u{1F130}'..='\u{1F189}');
+    c.is_ascii_digit() || c == '_' || c.is_alphabetic() && !chars::is_attached(c) && !is_enclosed
+}
+
+/// The name itself if it is legal, which is `[\w/][\w/^<>-]*`. Otherwise `S₀` becomes `S0`, and `E'` `E_prime`.
+fn adapt(name: &str) -> String {
+    let is_inner = |c: char| is_letter(c) || "/^<>-".contains(c);
+    if name.starts_with(|c| is_letter(c) || c == '/') && name.chars().all(is_inner) {
+        return name.into();
+    }
+    with_letters(&name.nfkc().collect::<String>(), |c| is_letter(c) || c == '/')
+}
+
 pub(super) fn write(grammar: &Grammar) -> Result<String, Refusal> {
-    let adapt = |name: &str| with_letters(name, |c| c.is_alphanumeric() && !chars::is_attached(c) || c == '/');
     let names = identifiers(&nonterminal_names(grammar), "", adapt);
     let quote = |name: &str| match ['\'', '"'].into_iter().find(|&quote| !name.contains(quote)) {
         Some(quote) => Ok(format!("{quote}{name}{quote}")),

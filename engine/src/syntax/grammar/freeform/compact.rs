@@ -1,11 +1,15 @@
 //! Compact files, in which `aSb` is three symbols.
 
+use rustc_hash::FxHashSet;
+
+use super::iso;
 use super::outline::Outline;
 use crate::syntax::chars::{self, is_prime, is_subscript};
 use crate::syntax::grammar::names::is_letter_name;
 use crate::syntax::grammar::pins::{Note, Pins, Spacing};
 use crate::syntax::grammar::token::{Kind, Token, Tokens};
 use crate::syntax::grammar::tree::{Rule, body_tokens};
+use crate::syntax::tex;
 
 const TEXTBOOK_LETTERS: &str = "abcdexyzABCDXYZ012";
 
@@ -25,6 +29,8 @@ struct Splitter<'a, 't> {
     pins: &'a Pins,
     /// The most characters that a head or a declared token has.
     longest: usize,
+    /// A LaTeX command is one symbol.
+    is_typeset: bool,
 }
 
 impl Splitter<'_, '_> {
@@ -38,11 +44,16 @@ impl Splitter<'_, '_> {
         let known = ends
             .filter(|&end| self.is_head(&word[..end]) || self.pins.tokens.contains(&*chars::canonical(&word[..end])));
         let end = known.last().unwrap_or(0).max(chars::cluster_length(word));
+        let end = end + tex::scripts_length(&word[end..]);
         word.len() - word[end..].trim_start_matches(|c| is_prime(c) || is_subscript(c) || chars::is_attached(c)).len()
     }
 
     fn symbols<'w>(&self, mut word: &'w str) -> Vec<&'w str> {
-        if chars::is_epsilon(word) {
+        if chars::is_epsilon(word)
+            || self.is_typeset && word.starts_with('\\')
+            || word.contains(' ')
+            || iso::is_special(word)
+        {
             return vec![word];
         }
         let mut symbols = Vec::new();
@@ -145,6 +156,7 @@ pub(super) fn split(
     rules: &[Rule],
     outline: &Outline,
     pins: &Pins,
+    is_typeset: bool,
     notes: &mut Vec<Note>,
 ) -> bool {
     let lettered = outline.bare_heads.iter().filter(|head| is_letter_name(head)).count();
@@ -155,7 +167,7 @@ pub(super) fn split(
     }
     let names = outline.bare_heads.iter().map(|name| &**name).chain(pins.tokens.iter().map(String::as_str));
     let longest = names.map(|name| name.chars().count()).max().unwrap_or(0);
-    let splitter = Splitter { outline, pins, longest };
+    let splitter = Splitter { outline, pins, longest, is_typeset };
     if pins.notation.is_none() && !is_compact(tokens, rules, &splitter, notes) {
         return false;
     }
@@ -213,6 +225,9 @@ fn is_compact(tokens: &Tokens, rules: &[Rule], splitter: &Splitter, notes: &mut 
         (false, false) if votes.spaced == 0 && letters.is_some() => glued.or(letters),
         (false, false) => glued.or(word.filter(|&at| !votes.any_spaces && holds_a_head(at))),
     };
+    if compact && doubtful.is_none() {
+        notes.extend(hidden_words(tokens, rules, splitter));
+    }
     if let Some(at) = doubtful {
         let text = tokens.text_of(at);
         let apart = chars::excerpt(&splitter.symbols(text).join(" "), 40);
@@ -233,4 +248,30 @@ fn is_compact(tokens: &Tokens, rules: &[Rule], splitter: &Splitter, notes: &mut 
         notes.push(note.choice("Read each word as a symbol", "@notation spaced"));
     }
     compact
+}
+
+/// The note on the `val` of `valR`: letters that could be said aloud, and that are no symbols by themselves elsewhere.
+fn hidden_words(tokens: &Tokens, rules: &[Rule], splitter: &Splitter) -> Option<Note> {
+    let mut runs: Vec<(usize, String)> = Vec::new();
+    for at in body_tokens(tokens, rules).filter(|&at| tokens.kind(at) == Kind::Name) {
+        let symbols = splitter.symbols(tokens.text_of(at));
+        let is_other = |symbol: &&str| !matches!(symbol.as_bytes(), [b'a'..=b'z']) || splitter.is_head(symbol);
+        runs.extend(symbols.split(is_other).map(|run| (at, run.concat())));
+    }
+    let alone: FxHashSet<char> = runs.iter().filter_map(|(_, run)| run.parse().ok()).collect();
+    let is_word = |run: &str| {
+        run.len() > 1
+            && run.contains(['a', 'e', 'i', 'o', 'u'])
+            && run.contains(|c| !TEXTBOOK_LETTERS.contains(c) && !alone.contains(&c))
+    };
+    let mut seen = FxHashSet::default();
+    runs.retain(|(_, run)| is_word(run) && seen.insert(run.clone()));
+    let (at, word) = runs.first()?;
+    let (shown, apart) = (chars::excerpt(word, 40), chars::excerpt(&splitter.symbols(word).join(" "), 40));
+    let all: Vec<&str> = runs.iter().map(|(_, run)| &**run).collect();
+    let message = format!("`{shown}` is read as the symbols `{apart}`: in this file each character is a symbol.");
+    let title =
+        if all.len() == 1 { format!("Make `{shown}` one terminal") } else { "Make each such word one terminal".into() };
+    let note = Note::new(tokens.span(*at), message).choice(title, format!("@token {}", all.join(" ")));
+    Some(note.choice("Read each character as a symbol", "@notation compact"))
 }

@@ -1,6 +1,7 @@
 //! Decides which brackets and which `*`, `+` and `?` are EBNF's operators, and which are terminals.
 
 use super::outline::Outline;
+use super::{iso, shapes};
 use crate::syntax::chars;
 use crate::syntax::grammar::pins::{Note, Pins, Spacing};
 use crate::syntax::grammar::token::{Kind, Tokens};
@@ -158,7 +159,8 @@ pub(super) fn mark(tokens: &mut Tokens, rules: &[Rule], outline: &Outline, pins:
     for rule in rules {
         survey.add_rule(tokens, &tokens.significant(rule.body()).collect::<Vec<_>>());
     }
-    let literals = body_tokens(tokens, rules).filter(|&at| matches!(tokens.kind(at), Kind::Quoted | Kind::Class));
+    let literals = body_tokens(tokens, rules)
+        .filter(|&at| matches!(tokens.kind(at), Kind::Quoted | Kind::Class) || iso::is_special(tokens.text_of(at)));
     let quoted: Vec<&str> =
         literals.map(|at| chars::strip_ends(tokens.text_of(at))).filter(|inner| !inner.is_empty()).collect();
     let quotes_terminals = match quoted.iter().any(|inner| !inner.contains(chars::is_word)) {
@@ -178,7 +180,9 @@ pub(super) fn mark(tokens: &mut Tokens, rules: &[Rule], outline: &Outline, pins:
 
     let marks_names = !quoted.is_empty() || !outline.bracketed_heads.is_empty();
     let likely = !outline.bracketed_heads.is_empty() && survey.pairs.iter().any(|pair| pair.likely);
-    let is_used = pinned || marks_names && (certain || likely);
+    let is_used = pinned
+        || marks_names && (certain || likely)
+        || !marks_names && needs_operators(tokens, rules, &survey, outline);
     let example = if is_used {
         mark_evident(tokens, &survey, pinned)
     } else {
@@ -202,6 +206,28 @@ pub(super) fn mark(tokens: &mut Tokens, rules: &[Rule], outline: &Outline, pins:
         );
     }
     Ebnf { is_used: is_used && example.is_some(), commas: false }
+}
+
+/// Whether a file that marks neither its names nor its terminals would make no sense without operators.
+fn needs_operators(tokens: &Tokens, rules: &[Rule], survey: &Survey, outline: &Outline) -> bool {
+    let is_repeated = |pair: &Pair| survey.postfixes.binary_search(&(pair.close + 1)).is_ok();
+    let inside = |pair: &Pair| tokens.significant(pair.open + 1..pair.close);
+    let head_of = |at: usize| tokens.text_of(rules[rules.partition_point(|rule| rule.first <= at) - 1].first);
+    // `R -> ( R | R ) | ( R )* | R*` is a grammar of regular expressions.
+    let is_own = |at: usize| tokens.text_of(at) == head_of(at) || tokens.kind(at) == Kind::Bar;
+    let is_group =
+        |pair: &Pair| pair.certain && !inside(pair).all(is_own) && (is_repeated(pair) || !outline.letter_heads);
+    if survey.pairs.iter().any(is_group) {
+        return true;
+    }
+    // Where even commas have names such as `COMMA`, a bare mark is no terminal.
+    let is_token = |at: usize| shapes::is_capitals(tokens.text_of(at)) && !outline.is_head(tokens.text_of(at));
+    let names_its_marks =
+        survey.other_punctuation + survey.infixes + survey.commas == 0 && body_tokens(tokens, rules).any(is_token);
+    let is_option = |pair: &Pair| pair.shape != Bracket::Round && pair.likely && !pair.whole_alternative;
+    let has_operators = survey.postfixes.iter().any(|&at| tokens.kind(at - 1) == Kind::Name && !is_own(at - 1))
+        || survey.pairs.iter().any(is_option);
+    names_its_marks && has_operators && !outline.letter_heads
 }
 
 /// Where terminals are quoted, every bare operator is one. Returns whether there is any.

@@ -4,8 +4,9 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
-use super::literal;
+use super::habits::Habits;
 use super::outline::{self, Closers, Outline, RuleStart};
+use super::{epsilon, iso, literal, remarks};
 use crate::syntax::chars::{self, is_bar, is_prime, is_quote, is_space, is_word};
 use crate::syntax::grammar::names;
 use crate::syntax::grammar::parse::percent;
@@ -27,6 +28,11 @@ pub(super) fn lex<'t>(text: &'t str, outline: &mut Outline<'t>, pins: &Pins) -> 
     }
     if !escapes && text.contains('\\') && needs_escapes(&tokens) {
         (again, escapes) = (true, true);
+    } else if escapes && has_open_backslash(&tokens) {
+        // ISO 14977 has no escapes either.
+        let without = Lexer::new(Tokens::new(text), outline, pins, false).run(text.len());
+        escapes = has_open_backslash(&without);
+        again |= !escapes;
     }
     if again {
         tokens = Lexer::new(Tokens::new(text), outline, pins, escapes).run(text.len());
@@ -53,12 +59,18 @@ fn needs_escapes(tokens: &Tokens) -> bool {
     })
 }
 
+/// Whether a quote stays open on a line that has a backslash.
+fn has_open_backslash(tokens: &Tokens) -> bool {
+    let mut spans = tokens.of_kind(Kind::Unclosed).map(|at| tokens.span(at));
+    spans.any(|span| tokens.text[text::line_start(tokens.text, span.start)..span.end].contains('\\'))
+}
+
 struct Lexer<'a, 't> {
     tokens: Tokens<'t>,
     outline: &'a Outline<'t>,
     pins: &'a Pins,
     escapes: bool,
-    has_weights: bool,
+    habits: Habits,
     /// The heads and declared tokens that hold more than word characters, and the longest one's length.
     odd_names: FxHashSet<&'a str>,
     longest_odd: usize,
@@ -82,7 +94,7 @@ impl<'a, 't> Lexer<'a, 't> {
             outline,
             pins,
             escapes,
-            has_weights: literal::has_weights(tokens.text),
+            habits: Habits::of(tokens.text),
             tokens,
             // A curly prime is three bytes where the name has one.
             longest_odd: odd_names.iter().map(|name| 3 * name.len()).max().unwrap_or(0),
@@ -194,15 +206,56 @@ impl<'a, 't> Lexer<'a, 't> {
             return literal::quoted(rest, self.escapes);
         }
         let follows_symbol = self.previous.is_some_and(Kind::is_symbol);
-        let special = (self.comment(rest))
+        let opens_alternative = matches!(self.previous, Some(Kind::Arrow | Kind::Bar));
+        let special = (self.at_opening(rest, opens_alternative))
+            .or_else(|| self.comment(rest))
             .or_else(|| self.separator(rest, first))
-            .or_else(|| literal::weight(rest, self.has_weights, follows_symbol).map(|length| (Kind::Weight, length)))
+            .or_else(|| self.remark(rest, first).map(|length| (Kind::Comment, length)))
+            .or_else(|| self.special_sequence(rest, first).map(|length| (Kind::Name, length)))
+            .or_else(|| {
+                literal::weight(rest, self.habits.has_weights, follows_symbol).map(|length| (Kind::Weight, length))
+            })
             .or_else(|| literal::class(rest, self.outline).map(|length| (Kind::Class, length)))
             .or_else(|| self.angle(rest).map(|length| (Kind::Angle, length)))
             .or_else(|| self.odd_name(rest).map(|length| (Kind::Name, length)))
             .or_else(|| escaped_word(rest))
             .or_else(|| self.inner_arrow(rest));
         special.unwrap_or_else(|| (Kind::Punctuation, self.punctuation_length(rest, first)))
+    }
+
+    /// What only the first token of an alternative can be.
+    fn at_opening(&self, rest: &str, opens_alternative: bool) -> Option<(Kind, usize)> {
+        if !opens_alternative {
+            return None;
+        }
+        let epsilon = epsilon::marked_length(rest, self.outline, self.pins).map(|length| (Kind::Epsilon, length));
+        epsilon.or_else(|| Some((Kind::Weight, literal::leading_weight(rest, self.habits.has_weights)?)))
+    }
+
+    fn remark(&self, rest: &str, first: char) -> Option<usize> {
+        if !matches!(first, '-' | '%' | ';')
+            || !self.follows_space()
+            || self.pins.tokens.contains(&rest[..self.punctuation_length(rest, first)])
+        {
+            return None;
+        }
+        let may_be_operator = !self.habits.has_quotes && matches!(self.previous, Some(Kind::Arrow | Kind::Bar));
+        if may_be_operator || outline::arrow_length(rest).is_some() {
+            return None;
+        }
+        remarks::length(rest, self.habits.has_quotes, self.outline)
+    }
+
+    fn special_sequence(&self, rest: &str, first: char) -> Option<usize> {
+        if first != '?' || self.pins.tokens.contains("?") {
+            return None;
+        }
+        let before = self.tokens.text[..self.tokens.offset()].trim_end();
+        let follows_operand = !before.ends_with(['=', ',', '|', '(', '[', '{', '-']);
+        if follows_operand && !self.follows_space() {
+            return None;
+        }
+        iso::special_length(rest, follows_operand, self.outline)
     }
 
     fn follows_space(&self) -> bool {
@@ -242,7 +295,12 @@ impl<'a, 't> Lexer<'a, 't> {
         let text = self.tokens.text;
         let lists_rules =
             first == ';' || first == ',' && self.outline.letter_heads && !outline::is_weak(self.outline.arrow);
-        let start = lists_rules.then(|| outline::rule_start(text, chars::trim_start(&rest[1..])))??;
+        let next = lists_rules.then(|| chars::trim_start(&rest[1..]))?;
+        let spaced = || {
+            iso::spaced_start(text, next)
+                .filter(|start| self.habits.has_quotes && !text[start.head.to(start.arrow)].contains(['\n', '\r']))
+        };
+        let start = outline::rule_start(text, next).or_else(spaced)?;
         let head = &text[start.head];
         let is_name = head.starts_with(is_word) || names::bracketed(head).is_some();
         if text[start.arrow] != *self.outline.arrow || !is_name || self.at_line_start {
@@ -293,6 +351,13 @@ impl<'a, 't> Lexer<'a, 't> {
         });
         // NLTK allows `NP'.'`, which is a name and a terminal.
         let after = &rest[end..];
+        if let Some(prime) = after.chars().next().filter(|&c| chars::is_makeshift_prime(c))
+            && let Some((last, _)) = rest[..end].char_indices().rfind(|(_, c)| c.is_alphabetic())
+            && self.outline.letter_heads
+            && self.outline.is_head(&rest[last..end + prime.len_utf8()])
+        {
+            return end + prime.len_utf8();
+        }
         let quoted = || {
             chars::quoted_length(after, false).is_some_and(|length| length > 2 && !after[..length].contains([' ', '|']))
         };

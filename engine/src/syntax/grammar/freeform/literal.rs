@@ -91,12 +91,22 @@ pub(super) fn weight(rest: &str, has_weights: bool, follows_symbol: bool) -> Opt
         _ => return None,
     };
     let inner = if closer.is_empty() { &rest[1..] } else { chars::trim_start(&rest[1..]) };
-    let tail = inner.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '.' | 'e' | 'E' | '-'));
+    let tail = inner.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '.' | 'e' | 'E' | '-' | '/' | '%'));
     let number = &inner[..inner.len() - tail.len()];
     let after = if closer.is_empty() { tail } else { chars::trim_start(tail).strip_prefix(closer)? };
-    let is_weight =
-        is_number(number) && (has_weights || number.contains('.')) && ends_alternative(chars::trim_start(after));
+    let is_weight = number.trim_end_matches('%').splitn(2, '/').all(is_number)
+        && (has_weights || number.contains('.'))
+        && ends_alternative(chars::trim_start(after));
     is_weight.then_some(rest.len() - after.len())
+}
+
+/// The length of the `[0.8]` with which an alternative starts.
+pub(super) fn leading_weight(rest: &str, has_weights: bool) -> Option<usize> {
+    let inner = chars::trim_start(rest.strip_prefix('[')?);
+    let tail = inner.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let (number, after) = (&inner[..inner.len() - tail.len()], chars::trim_start(tail).strip_prefix(']')?);
+    let is_apart = after.starts_with(|c| is_space(c) || is_quote(c));
+    (is_number(number) && (number.contains('.') || has_weights && is_apart)).then_some(rest.len() - after.len())
 }
 
 pub(super) fn ends_alternative(rest: &str) -> bool {

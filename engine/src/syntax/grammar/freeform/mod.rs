@@ -4,6 +4,8 @@
 //! semicolon ends a rule" or "each character is a symbol", from the evidence of all its rules, and refines the kinds of
 //! the tokens to match. A [pin](super::pins) overrides the evidence, and a close call leaves a note that offers the pins.
 //!
+//! What is no rule but belongs to the grammar, such as LaTeX or the sets of `G = (V, Σ, R, S)`, is [`markup`].
+//!
 //! Each pass is linear in the text. After an edit within one line `relex` spares the lexer's work, but every later pass
 //! runs again.
 
@@ -11,19 +13,33 @@ mod compact;
 mod doubts;
 mod ebnf;
 mod epsilon;
+mod habits;
+mod iso;
+mod labels;
+mod latex;
 mod lexer;
+mod lexer_tokens;
 mod lines;
 mod literal;
+mod markup;
 mod nltk;
+mod odd_arrows;
 mod other_files;
 mod outline;
 mod phrases;
 mod relex;
+mod remarks;
 mod shapes;
 mod terminator;
+mod tuple;
 mod weights;
 
+pub(super) use epsilon::is_doubtful_epsilon;
 pub(super) use shapes::Census;
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
 
 use super::declarations::Declared;
 use super::notation::{Notation, Spelling};
@@ -31,6 +47,7 @@ use super::parse::{self, Resolver, Splitting};
 use super::token::Kind;
 use super::tree::{Parsed, Source, Tree};
 use crate::syntax::Problem;
+use markup::Markup;
 use nltk::Nltk;
 use outline::Outline;
 use relex::Lexed;
@@ -49,18 +66,36 @@ pub(super) fn first_arrow(text: &str) -> Option<&str> {
 }
 
 pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<'t> {
-    let (pins, mut notes) = (source.pins, Vec::new());
+    let (text, mut notes) = (source.text, Vec::new());
 
-    // 1. Find the heads, and with their help cut the text into tokens.
-    let (mut tokens, outline, escapes) = relex::resume(source).unwrap_or_else(|| {
-        let mut outline = Outline::new(source.text);
-        let (tokens, escapes) = lexer::lex(source.text, &mut outline, pins);
-        (tokens, outline, escapes)
-    });
+    // 1. Set markup aside, find the heads, and with their help cut the text into tokens.
+    let mut markup = Markup::new(text);
+    let typeset = latex::mark(&mut markup);
+    let tuple = tuple::mark(&mut markup);
+    if markup.is_empty() {
+        odd_arrows::mark(&mut markup);
+    }
+    let mut pins = tuple.as_ref().map_or(Cow::Borrowed(source.pins), |tuple| Cow::Owned(tuple.pins(text, source.pins)));
+    let (mut tokens, outline, escapes) = match markup.is_empty() {
+        true => relex::resume(source).unwrap_or_else(|| {
+            let mut outline = Outline::new(text);
+            let (tokens, escapes) = lexer::lex(text, &mut outline, &pins);
+            (tokens, outline, escapes)
+        }),
+        false => markup.lex(&pins),
+    };
+    if let Some(start) = tuple.as_ref().and_then(|tuple| tuple.start(text, &outline)) {
+        pins.to_mut().start.get_or_insert(start);
+    }
+    let pins = &*pins;
     let mut memo = Lexed::of(&tokens, &outline, escapes);
+    if iso::join(&mut tokens, &outline) {
+        memo = None;
+    }
 
     // 2. Find where the rules end. One that happens to end in `;` does not make the others wait for theirs.
     let terminator = terminator::mark(&mut tokens, pins, &mut notes);
+    iso::mark_bars(&mut tokens, &outline, pins, &mut notes);
     let terminated = terminator.is_some() && 2 * tokens.of_kind(Kind::Terminator).count() >= outline.rules;
     let mut rules = parse::group_rules(&tokens, terminated);
     if pins.notation.is_none()
@@ -70,8 +105,8 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
     }
 
     // 3. Decide what is a symbol and what an operator.
-    let line_alternatives = lines::mark_line_alternatives(&mut tokens, &rules);
-    let compact = compact::split(&mut tokens, &rules, &outline, pins, &mut notes);
+    let line_alternatives = lines::mark_line_alternatives(&mut tokens, &rules, pins, &mut notes);
+    let compact = compact::split(&mut tokens, &rules, &outline, pins, typeset, &mut notes);
     let mut ebnf = ebnf::Ebnf::default();
     if compact {
         // Splitting words has made new tokens.
@@ -90,7 +125,7 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
     };
     let mut alternatives = parse::split_alternatives(&tokens, &mut rules, &splitting, problems);
     weights::mark_bare_weights(&mut tokens, &rules, &alternatives);
-    let epsilon = epsilon::mark(&mut tokens, &alternatives, &outline, pins, &mut notes).map(String::from);
+    let epsilon = epsilon::mark(&mut tokens, &rules, &alternatives, &outline, pins, &mut notes).map(String::from);
     if let Some((grammar, note)) = phrases::read(&tokens, &rules, pins, escapes) {
         return Parsed::Unrestricted { grammar: Box::new(grammar), compact, note };
     }
@@ -104,18 +139,42 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
         line_alternatives,
         epsilon,
         bracketed: outline.bracketed_heads.len() > outline.bare_heads.len(),
+        typeset,
+        variables: tuple.and_then(|tuple| tuple.variables()),
         ..Notation::new(outline.arrow, SPELLING, &tokens)
     };
+    notation.weights |= tokens.of_kind(Kind::Filler).any(|at| labels::is_weight(tokens.text_of(at)));
+    if typeset {
+        notation.spelling.comment = Some(["% ", ""]);
+    }
     notation.name = describe(&notation, ebnf.is_used);
 
     // 5. Tell terminals from nonterminals.
-    let declared = Declared::new(&tokens, escapes);
+    let mut declared = Declared::new(&tokens, escapes);
+    declared.start = nltk::last_start(&tokens);
+    let mut from_lexer = lexer_tokens::unbracket(&mut tokens, &outline, pins);
     let resolver = Resolver::new(&tokens, &rules, &alternatives, &declared, pins);
-    let census = Census::new(resolver.bare_heads(), resolver.ruleless(), notation.quoted);
+    let ruleless: Vec<&str> = resolver.ruleless().collect();
+    let census = Census::new(
+        resolver.bare_heads(),
+        ruleless.iter().copied().filter(|name| !iso::is_special(name)),
+        notation.quoted,
+    );
+    if !notation.bracketed {
+        let is_declared = |name: &str| {
+            pins.tokens.contains(name) || pins.nonterminals.contains(name) || declared.tokens.contains(name)
+        };
+        let undeclared: Vec<&str> = ruleless.into_iter().filter(|name| !is_declared(name)).collect();
+        from_lexer.extend(lexer_tokens::among(&undeclared, &census, &outline, &tokens));
+    }
+    let mut is_from_lexer = FxHashSet::default();
+    let from_lexer: Vec<String> =
+        from_lexer.into_iter().map(String::from).filter(|name| is_from_lexer.insert(name.clone())).collect();
+    notes.extend(lexer_tokens::note(&from_lexer, &tokens));
     let symbols = resolver.finish(|name, known| match notation.bracketed {
         // Among bracketed names a bare word is a terminal, unless terminals are quoted and it names a rule.
         true => notation.quoted && known.find_nonterminal(name).is_some(),
-        false => census.is_nonterminal(name),
+        false => census.is_nonterminal(name) && !is_from_lexer.contains(name),
     });
 
     // 6. NLTK has no primes, and would take any spelling of ε for a symbol. Beside quotes, primes are hard to read.
@@ -124,18 +183,9 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
     if nltk == Nltk::Likely {
         notation.epsilon.get_or_insert_default();
     }
+    let assumptions = iso::assumption(text, symbols.terminal_spellings.iter()).into_iter().collect();
     let memo = memo.map(|lexed| Box::new(lexed) as _);
-    Parsed::Tree(Box::new(Tree {
-        tokens,
-        rules,
-        alternatives,
-        symbols,
-        declared,
-        notation,
-        notes,
-        assumptions: Vec::new(),
-        memo,
-    }))
+    Parsed::Tree(Box::new(Tree { tokens, rules, alternatives, symbols, declared, notation, notes, assumptions, memo }))
 }
 
 fn describe(notation: &Notation, is_ebnf: bool) -> String {
@@ -147,5 +197,6 @@ fn describe(notation: &Notation, is_ebnf: bool) -> String {
         _ => "spaced (each word is a symbol)",
     };
     let ending = notation.terminator.map_or(String::new(), |mark| format!("; `{mark}` ends a rule"));
-    format!("{kind}, with the arrow `{}`{ending}", notation.arrow)
+    let markup = if notation.typeset { ", in LaTeX" } else { "" };
+    format!("{kind}{markup}, with the arrow `{}`{ending}", notation.arrow)
 }

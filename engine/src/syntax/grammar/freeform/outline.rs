@@ -7,20 +7,56 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::chars::{self, is_bar, is_prime, is_quote, is_space, is_word};
+use super::{iso, labels};
+use crate::syntax::chars::{self, is_bar, is_makeshift_prime, is_prime, is_quote, is_space, is_word};
 use crate::syntax::grammar::names::{bracketed, is_letter_name};
 use crate::syntax::grammar::token::{block_closer, indent_width};
 use crate::syntax::text::{self, Span};
 
 /// Longest first. The last two are the arrows of the Symbol and Wingdings fonts.
 const ARROWS: &[&str] = &[
-    "--->", "-->", "->", "::==", "::=", ":==", ":=", "==>", "=>", "→", "⟶", "⇒", "⟹", "➔", "➝", "–>", "—>", "−>", "⩴",
-    "≔", "\u{F0AE}", "\u{F0E0}",
+    "--->",
+    "-->",
+    "->",
+    "::==",
+    "::=",
+    ":==",
+    ":=",
+    "==>",
+    "=>",
+    "→",
+    "⟶",
+    "⇒",
+    "⟹",
+    "➔",
+    "➝",
+    "–>",
+    "—>",
+    "−>",
+    "⩴",
+    "≔",
+    "∷=",
+    "↦",
+    "⟼",
+    "➞",
+    "➜",
+    "⇾",
+    "⭢",
+    "🡪",
+    "🡒",
+    "―>",
+    "‐>",
+    "‑>",
+    "－>",
+    "－＞",
+    "：：＝",
+    "\u{F0AE}",
+    "\u{F0E0}",
 ];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RuleStart {
-    /// Where the rule's number starts, or else its head.
+    /// Where the rule's label starts, or else its head.
     pub from: usize,
     pub head: Span,
     pub arrow: Span,
@@ -96,6 +132,14 @@ fn head_length(line: &str) -> Option<usize> {
         match line[end..].chars().next() {
             None | Some('\n' | '\r') => break,
             Some(c) if is_space(c) || arrow_length(&line[end..]).is_some() => break,
+            Some(c)
+                if end > 0
+                    && is_makeshift_prime(c)
+                    && arrow_length(chars::trim_start(&line[end + c.len_utf8()..]))
+                        .is_some_and(|length| length > 1) =>
+            {
+                end += c.len_utf8();
+            }
             Some(c) if is_bar(c) || is_quote(c) && (end == 0 || !is_prime(c)) || "[]{}();".contains(c) => return None,
             Some(c) => end += c.len_utf8(),
         }
@@ -105,7 +149,10 @@ fn head_length(line: &str) -> Option<usize> {
 
 fn is_plain_name(head: &str) -> bool {
     bracketed(head).is_some()
-        || head.starts_with(is_word) && head.chars().all(|c| is_word(c) || is_prime(c) || "-./".contains(c))
+        || head.starts_with(is_word)
+            && head
+                .chars()
+                .all(|c| is_word(c) || is_prime(c) || is_makeshift_prime(c) && head.ends_with(c) || "-./".contains(c))
 }
 
 /// The head and arrow with which `rest`, a slice of `text`, starts.
@@ -121,20 +168,53 @@ pub(super) fn rule_start(text: &str, rest: &str) -> Option<RuleStart> {
     })
 }
 
-/// The line after a rule number such as `3.`, `(3)` or `[3]`.
-fn after_number(line: &str) -> Option<&str> {
-    let digits = line.strip_prefix(['(', '[']).unwrap_or(line);
-    let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
-    let rest =
-        rest.strip_prefix(['.', ')', ']']).filter(|after| rest.len() < digits.len() && after.starts_with(is_space))?;
-    Some(chars::trim_start(rest))
+/// As [`rule_start`], with an arrow that prose does not have.
+pub(super) fn strong_rule_start(text: &str, rest: &str) -> Option<RuleStart> {
+    let start = rule_start(text, rest)?;
+    (!is_weak(&text[start.arrow]) && is_plain_name(&text[start.head])).then_some(start)
+}
+
+/// Where the line has its first arrow that can define nothing but a rule.
+pub(super) fn find_strong_arrow(line: &str) -> Option<usize> {
+    let is_strong =
+        |&at: &usize| arrow_length(&line[at..]).is_some_and(|length| length > 1 && !line[at..].starts_with(":="));
+    line.char_indices().map(|(at, _)| at).find(is_strong)
+}
+
+/// Each line, and what is left of it after space and the block comments that open it.
+fn uncommented_lines(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let (closers, mut comment_end) = (Closers::default(), 0);
+    text::lines(text).map(move |whole| {
+        let span = Span::of(text, whole);
+        let mut line = chars::trim(&text[comment_end.clamp(span.start, span.end)..span.end]);
+        while let Some(closer) = block_closer(line) {
+            let Some(end) = closers.find(text, closer, Span::of(text, line).start + 2) else { break };
+            comment_end = end + 2;
+            line = chars::trim(&text[comment_end.min(span.end)..span.end]);
+        }
+        (whole, line)
+    })
+}
+
+/// The lines that are neither blank nor comments, trimmed.
+pub(super) fn content_lines(text: &str) -> impl Iterator<Item = &str> {
+    uncommented_lines(text).map(|(_, line)| line).filter(|line| !line.is_empty() && !is_comment_line(line))
+}
+
+/// The first of them, which tell how the file is written without the cost of a pass over all of it.
+pub(super) fn sample(text: &str) -> impl Iterator<Item = &str> {
+    content_lines(text).take(48)
 }
 
 impl<'t> Outline<'t> {
     pub fn new(text: &'t str) -> Self {
         let mut starts = find_starts(text, usize::MAX);
-        let arrow = main_arrow(text, &starts);
-        let had_doubts = drop_prose(text, &mut starts, arrow);
+        let mut had_doubts = labels::drop_named(text, &mut starts);
+        let mut arrow = main_arrow(text, &starts);
+        if iso::add_spaced_starts(text, &mut starts, arrow) {
+            (arrow, had_doubts) = (main_arrow(text, &starts), true);
+        }
+        had_doubts |= drop_prose(text, &mut starts, arrow);
         let mut heads: Vec<Span> = starts.iter().map(|start| start.head).collect();
         heads.dedup_by_key(|head| &text[*head]);
         let mut outline =
@@ -191,20 +271,13 @@ pub(super) fn find_starts(text: &str, limit: usize) -> Vec<RuleStart> {
     // A name alone on its line is a head if the next line opens with an arrow.
     let mut lone_name: Option<&str> = None;
     let mut rule_indent: Option<usize> = None;
-    let mut comment_end = 0;
-    let closers = Closers::default();
-    for whole in text::lines(text) {
+    // `0 A -> A 0` has no label, but only an ordinary rule can be a file's first.
+    let mut bare_numbers = true;
+    for (whole, line) in uncommented_lines(text) {
         if starts.len() >= limit {
             break;
         }
-        let span = Span::of(text, whole);
-        let mut line = chars::trim(&text[comment_end.clamp(span.start, span.end)..span.end]);
         let indent = indent_width(&whole[..whole.len() - chars::trim_start(whole).len()]);
-        while let Some(closer) = block_closer(line) {
-            let Some(end) = closers.find(text, closer, Span::of(text, line).start + 2) else { break };
-            comment_end = end + 2;
-            line = chars::trim(&text[comment_end.min(span.end)..span.end]);
-        }
         if line == ";" {
             (lone_name, rule_indent) = (None, None);
         }
@@ -212,14 +285,23 @@ pub(super) fn find_starts(text: &str, limit: usize) -> Vec<RuleStart> {
             continue;
         }
         let from = Span::of(text, line).start;
-        let numbered = || Some(RuleStart { from, ..rule_start(text, after_number(line)?)? });
+        let labelled = || Some(RuleStart { from, ..labels::labelled_start(text, line, bare_numbers)? });
+        let is_numbered = line.starts_with(|c: char| c.is_ascii_digit());
+        let whole_start = || {
+            if is_numbered {
+                labelled().or_else(|| rule_start(text, line))
+            } else {
+                rule_start(text, line).or_else(labelled)
+            }
+        };
         let split = |head: &str| {
             let (head, arrow) = (Span::of(text, head), Span::new(from, from + arrow_length(line)?));
             Some(RuleStart { from: head.start, head, arrow })
         };
         if let Some(start) = lone_name.take().and_then(split) {
             starts.push(start);
-        } else if let Some(start) = rule_start(text, line).or_else(numbered) {
+        } else if let Some(start) = whole_start() {
+            bare_numbers &= start.from < start.head.start;
             starts.push(start);
             rule_indent = Some(indent);
         } else if rule_indent.is_none_or(|open| indent <= open)

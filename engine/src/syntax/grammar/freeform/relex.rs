@@ -3,8 +3,9 @@
 //! Cutting is half of the work of reading. It is safe to keep the rest of it only if neither the old line nor the new
 //! has a mark that can reach another line, or that decides a habit of the whole file.
 
-use super::lexer;
+use super::habits::Habits;
 use super::outline::Outline;
+use super::{labels, lexer};
 use crate::syntax::grammar::token::{Kind, Token, Tokens};
 use crate::syntax::grammar::tree::{Memo, Source};
 use crate::syntax::{Span, text};
@@ -22,6 +23,7 @@ pub(super) struct Lexed {
     arrow: Span,
     letter_heads: bool,
     escapes: bool,
+    habits: Habits,
 }
 
 impl Memo for Lexed {}
@@ -36,6 +38,7 @@ impl Lexed {
             arrow: Span::of(tokens.text, outline.arrow),
             letter_heads: outline.letter_heads,
             escapes,
+            habits: Habits::of(tokens.text),
         })
     }
 }
@@ -77,6 +80,9 @@ pub(super) fn resume<'t>(source: &Source<'t, '_>) -> Option<(Tokens<'t>, Outline
     let is_own_line = || text::line_start(text, from) <= old.tokens[line_start].span().start.max(text::top(text));
     if !(is_rule && is_plain(&old.text[from..old_end]) && is_plain(text.get(from..shifted(old_end))?) && is_own_line())
     {
+        return None;
+    }
+    if lexed.habits != Habits::of(text) || labels::inner_start(text, old.tokens[arrow].span()).is_some() {
         return None;
     }
 
@@ -122,15 +128,14 @@ mod tests {
         assert!(!resumes(old, &old.replace("A ->", "AB ->")));
     }
 
-    const PIECE: &str =
-        r#" | | [SAE]| [ab]| 'a'| "b c"| \||[SAa1é'"<>#()\[\]{}+?/:=\-|]| (eps|ε|\$|->|<E>|E'|0|//)|[*;,.%@\\]"#;
+    const PIECE: &str = r#" | | [SAE]| [ab]| 'a'| "b c"| \||[SAa1é'"<>#()\[\]{}+?/:=\-|]| (eps|ε|\$|->|<E>|E'|0|//|--|\[1\]|#eps|\? a b \?|\\to|\\mid|A")|[*;,.%@\\]"#;
 
     proptest! {
         #![proptest_config(Config { cases: Config::default().cases.max(3000), rng_seed: RngSeed::Fixed(1977), failure_persistence: None, ..Config::default() })]
 
         #[test]
         fn reading_again_gives_what_reading_afresh_does(
-            lines in proptest::collection::vec((r"(S|A|E'|<E>|item) (->|->|->|::=|:) |  \||/\* |\*/|# |%start |", proptest::collection::vec(PIECE, 0..5)), 1..5),
+            lines in proptest::collection::vec((r"(S|A|E'|<E>|item|a b|1|V|G1|start) (->|->|->|::=|:|=|>) |R = \{|  \||/\* |\*/|# |%start |", proptest::collection::vec(PIECE, 0..5)), 1..5),
             line_end in "\n|\r\n",
             (place, deleted, typed) in (any::<prop::sample::Index>(), 0..3usize, PIECE),
         ) {

@@ -27,8 +27,13 @@ fn shape(name: &str) -> Shape {
     }
 }
 
+/// `NUMBER`, but not `N`.
+pub(super) fn is_capitals(name: &str) -> bool {
+    name.starts_with(crate::syntax::chars::is_word) && shape(name) == Shape::Capitals
+}
+
 /// `NP`, `VP`, `ADJP`
-fn is_phrase_category(name: &str) -> bool {
+pub(super) fn is_phrase_category(name: &str) -> bool {
     name.ends_with('P') && (name.len() == 2 || name.len() == 4 && name.starts_with("AD"))
 }
 

@@ -56,7 +56,7 @@ pub fn split_alternatives(
             && !current.broken
         {
             current.broken = true;
-            let (opener, closer) = (tokens.text_of(open), closer_of(tokens.text_of(open)));
+            let (opener, closer) = (tokens.text_of(open), closer_of(tokens.sign(open)));
             let message =
                 format!("This `{opener}` is never closed. Expected `{closer}`; for a terminal, write `\"{opener}\"`.");
             problem::note(problems, Problem::syntax(tokens.span(open), message));
@@ -107,8 +107,8 @@ impl Check<'_, '_> {
                 return (self.open.len() == MAX_NESTING + 1)
                     .then(|| Problem::new(ProblemKind::TooLarge, tokens.span(at), message));
             }
-            Kind::Close => match self.open.pop().map(|open| closer_of(tokens.text_of(open))) {
-                Some(expected) if expected == text => return None,
+            Kind::Close => match self.open.pop().map(|open| closer_of(tokens.sign(open))) {
+                Some(expected) if expected == tokens.sign(at) => return None,
                 Some(expected) => format!("Expected `{expected}` here, to close the bracket before."),
                 None => format!("This `{text}` closes nothing. For a terminal, write `\"{text}\"`."),
             },

@@ -30,7 +30,7 @@ impl Nesting<'_, '_> {
                 Kind::Bar | Kind::Close => break,
                 Kind::Open => sequence.push(self.group()),
                 Kind::Repeat => {
-                    let count = match self.tokens.text_of(at).chars().next_back() {
+                    let count = match self.tokens.sign(at).chars().next_back() {
                         Some('?') => Count::OPTIONAL,
                         Some('+') => Count::SOME,
                         _ => Count::ANY,
@@ -59,7 +59,7 @@ impl Nesting<'_, '_> {
             choices.push(Alternative { tokens: lead + 1..self.at, sequence, ..Alternative::empty(lead) });
         }
         let group = Expr { first, last: self.at, shape: Shape::Choice(choices) };
-        match self.tokens.text_of(first) {
+        match self.tokens.sign(first) {
             "[" => repeated(group, Count::OPTIONAL, self.at),
             "{" => repeated(group, Count::ANY, self.at),
             _ => group,

@@ -18,8 +18,12 @@ pub fn group_rules(tokens: &Tokens, terminated: bool) -> Vec<Rule> {
             at += 1;
             continue;
         }
-        let breaks =
-            |&next: &usize| matches!(tokens.kind(next), Kind::Newline | Kind::Head | Kind::Keyword | Kind::Skipped);
+        // In `S → aSB, bB → Bb`, the second rule has no head to show where it starts.
+        let follows_comma = |next: usize| tokens.kind(next - 1) == Kind::Terminator && tokens.text_of(next - 1) == ",";
+        let breaks = |&next: &usize| {
+            matches!(tokens.kind(next), Kind::Newline | Kind::Head | Kind::Keyword | Kind::Skipped)
+                || follows_comma(next)
+        };
         let line = at..(at + 1..tokens.len()).find(breaks).unwrap_or(tokens.len());
         let end = tokens.significant(line.clone()).next_back().unwrap_or(at) + 1;
         let arrow = || line.clone().find(|&token| tokens.kind(token) == Kind::Arrow);
