@@ -104,7 +104,7 @@ fn detect_tells_editors_which_files_to_claim() {
 #[test]
 fn analyze_in_json() {
     expect![[r#"
-        {"kind":"grammar","dialect":"freeform","notation":"compact (each character is a symbol), with the arrow `→`","start":"S","starts":["S"],"nonterminals":["S"],"terminals":["a","b"],"productions":[{"head":"S","body":[{"terminal":"a"},{"nonterminal":"S"},{"terminal":"b"}]},{"head":"S","body":[]}],"helpers":[],"nullable":["S"],"unproductive":[],"useless":[],"first":{"S":["a"]},"follow":{"S":[null,"b"]},"ll1_conflicts":[],"lalr1_conflicts":[0,0],"lr_type":"lalr","lr_conflicts":[0,0],"classes":{"ll1":true,"lr0":false,"slr1":true,"lalr1":true,"lr1":true,"cnf":false,"gnf":false,"strongly-right-linear":false,"right-linear":false,"left-linear":false,"finite":false,"regular":null},"syntax_errors":0}
+        {"kind":"grammar","dialect":"freeform","notation":"compact (each character is a symbol), with the arrow `→`","start":"S","starts":["S"],"nonterminals":["S"],"terminals":["a","b"],"productions":[{"head":"S","body":[{"terminal":"a"},{"nonterminal":"S"},{"terminal":"b"}]},{"head":"S","body":[]}],"helpers":[],"nullable":["S"],"unproductive":[],"useless":[],"first":{"S":["a"]},"follow":{"S":[null,"b"]},"ll1_conflicts":[],"lalr1_conflicts":[0,0],"lr_type":"lalr","lr_conflicts":[0,0],"classes":{"ll1":true,"lr0":false,"slr1":true,"lalr1":true,"lr1":true,"cnf":false,"gnf":false,"strongly-right-linear":false,"right-linear":false,"left-linear":false,"finite":false,"regular":false},"syntax_errors":0}
     "#]].assert_eq(&run_with(&["analyze", "-", "--format", "json"], "S → aSb | ε").stdout);
     expect![[r#"
         {"kind":"automaton","dialect":"grail","notation":"Grail","states":["0","1"],"start":["0"],"final":["1"],"alphabet":["a"],"transitions":[["0","a","1"],["1",null,"0"]],"deterministic":false,"unproductive":[],"useless":[],"syntax_errors":0}
@@ -124,8 +124,8 @@ fn analyze_for_people() {
         Unproductive       none
         Useless            none
         Is                 ll1, slr1, lalr1, lr1
-        Is not             lr0, cnf, gnf, strongly-right-linear, right-linear, left-linear, finite
-        Regular            unknown
+        Is not             lr0, cnf, gnf, strongly-right-linear, right-linear, left-linear, finite, regular
+        Regular            no: the language has `a`ⁱ `b`ʲ whenever i = j, and never when i > j. So for all m < n the suffix `b`ᵐ tells `a`ᵐ from `a`ⁿ, and an automaton would need a state for each of these prefixes (Myhill–Nerode)
         LL(1) conflicts    none
         LALR(1) conflicts  0 shift/reduce, 0 reduce/reduce
 

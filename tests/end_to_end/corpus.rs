@@ -1,5 +1,5 @@
 //! Public files that other people wrote. Many have no licence, so they stay outside the project:
-//! `SENTENTIAL_CORPUS=folder cargo test -- --ignored` runs these tests on a folder with an `index.json`.
+//! `SENTENTIAL_CORPUS=folder cargo test -- --ignored corpus::` runs these tests on a folder with an `index.json`.
 
 use std::collections::BTreeSet;
 use std::fs;

@@ -227,7 +227,10 @@ fn the_lens_sums_up_the_file_and_is_refreshed_with_the_verdict() {
     let mut client = Client::start_with(json!({"workspace": {"codeLens": {"refreshSupport": true}}}), Value::Null);
     client.open("E → E + T | T\nT → a | ( E )");
     assert!((0..3).any(|_| client.message()["method"] == "workspace/codeLens/refresh"));
-    assert_eq!(title(&mut client), "2 nonterminals · 4 terminals · 4 productions · not LL(1) · SLR(1) · unambiguous");
+    assert_eq!(
+        title(&mut client),
+        "2 nonterminals · 4 terminals · 4 productions · not LL(1) · SLR(1) · not regular · unambiguous"
+    );
     assert_eq!(title(&mut automaton()), "3 states · 3 transitions · deterministic");
 }
 
@@ -274,12 +277,12 @@ fn assertions_are_checked_as_one_types_and_show_their_trees() {
     let mut client = Client::start();
     client.open("# @allow nullable\n# @accept aab\n# @expect regular\nS → aSb | ε\n");
     let diagnostics = client.settled(1);
-    assert_eq!(codes(&diagnostics), ["assertion-failed", "assertion-undecided"]);
+    assert_eq!(codes(&diagnostics), ["assertion-failed", "assertion-failed"]);
     assert_eq!(diagnostics[0]["range"], range((1, 12), (1, 13)));
     client.edit(2, range((0, 0), (0, 0)), "# A title\n");
     assert!(client.settle(2).iter().all(|published| published[0]["range"] == range((2, 12), (2, 13))));
     client.edit(3, range((2, 13), (2, 13)), "b");
-    assert_eq!(codes(&client.settled(3)), ["assertion-undecided"]);
+    assert_eq!(codes(&client.settled(3)), ["assertion-failed"]);
     assert!(client.hover(2, 11)["contents"]["value"].as_str().unwrap().contains("└─ b"));
 }
 

@@ -16,6 +16,7 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod program;
+mod proofs;
 mod protocol;
 mod read_as;
 mod references;

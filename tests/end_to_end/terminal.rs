@@ -11,7 +11,7 @@ use rustix::pty::{self, OpenptFlags};
 use crate::program::{BINARY, root, run};
 
 /// Neither a proof nor a word settles this, so it searches for as long as it may.
-const ENDLESS: [&str; 3] = ["compare", "tests/textbook/equal-count-1.cfg", "tests/textbook/equal-count-2.cfg"];
+const ENDLESS: [&str; 3] = ["compare", "tests/end_to_end/bounded-surplus.cfg", "/a*b*/"];
 
 fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(BINARY);

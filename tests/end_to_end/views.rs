@@ -39,7 +39,7 @@ fn overview(language: &str, text: &str) -> String {
 fn the_overview_has_pictures_tables_and_links() {
     let view = ask(&mut opened("sentential-cfg", SUMS), json!({"view": "overview"})).unwrap();
     expect![[r#"
-        2 nonterminals · 2 terminals · 3 productions · not LL(1) · ambiguous
+        2 nonterminals · 2 terminals · 3 productions · not LL(1) · regular · ambiguous
         Ambiguity
         `E + E + E` can be read as `(E + E) + E` or as `E + (E + E)`, so the word `a + a + a` has two parse trees.
         [svg]
@@ -99,7 +99,7 @@ fn the_overview_shows_what_it_can_of_any_file() {
         $ is the end of input, and a frame marks a conflict.
         200 of 300 rules fit here. `sentential analyze --show ll1` has them all.
 
-        1 state · 1 transition · deterministic
+        1 state · 1 transition · deterministic · regular
         States
         [svg]
 

@@ -7,7 +7,7 @@ import { SERVED_IN_ANY_LANGUAGE, isOurs } from './documents';
 import { inert, reason } from './messages';
 import { Preview } from './preview';
 import { Program } from './program';
-import { compare, listWords, savePicture } from './questions';
+import { compare, compareWithSaved, listWords, savePicture } from './questions';
 import { Server } from './server';
 import { StatusBar } from './status';
 import { Transformer } from './transform';
@@ -30,6 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
     transform: () => transformer.propose(activeDocument()),
     applyTransformation: () => transformer.apply(),
     compare: () => compare(server, activeDocument()),
+    compareWithSaved: () => compareWithSaved(server, activeDocument()),
     listWords: () => listWords(server, activeDocument()),
     savePicture: () => savePicture(server, activeDocument()),
     restartServer: () => server.restart(),

@@ -4,7 +4,8 @@ export type Question =
   | { view: 'overview' }
   | { view: 'word'; word: string; show?: string }
   | { view: 'words'; maxLength: number }
-  | { view: 'compare'; other: string }
+  | { view: 'compare'; other: string; explain: boolean }
+  | { view: 'saved'; explain: boolean }
   | { view: 'picture'; format: 'svg' | 'dot' };
 
 /** With an `index`, the text names the nonterminal or state that has that entry in `targets`. */

@@ -30,10 +30,23 @@ export async function listWords(server: Server, document: vscode.TextDocument): 
 export async function compare(server: Server, document: vscode.TextDocument): Promise<void> {
   const other = await chooseOperand(document);
   if (other !== undefined) {
-    const answer = texts(await ask(server, document, 'Comparing languages', { view: 'compare', other }), 'text');
-    // A notification would cut the reason off at its first line.
-    const [, verdict = '', detail] = /^(.*?)(?:\n|: |$)([^]*)/.exec(answer.join('\n')) ?? [];
-    await vscode.window.showInformationMessage(verdict, { modal: true, detail });
+    await showComparison(server, document, { view: 'compare', other, explain: true });
+  }
+}
+
+export async function compareWithSaved(server: Server, document: vscode.TextDocument): Promise<void> {
+  await showComparison(server, document, { view: 'saved', explain: true });
+}
+
+async function showComparison(server: Server, document: vscode.TextDocument, question: Question): Promise<void> {
+  const blocks = await ask(server, document, 'Comparing languages', question);
+  // A notification would cut the reason off at its first line.
+  const [, verdict = '', detail] = /^(.*?)(?:\n|: |$)([^]*)/.exec(texts(blocks, 'text').join('\n')) ?? [];
+  const content = texts(blocks, 'code').join('');
+  const buttons = content === '' ? [] : ['Show the Steps'];
+  if (await vscode.window.showInformationMessage(verdict, { modal: true, detail }, ...buttons)) {
+    const steps = await vscode.workspace.openTextDocument({ content, language: 'plaintext' });
+    await vscode.window.showTextDocument(steps, vscode.ViewColumn.Beside);
   }
 }
 

@@ -64,6 +64,7 @@ pub use lookahead::{Lookahead, Lookaheads};
 pub use lr::{Item, LrAction, LrAnalysis, LrClass, LrConflict, LrType};
 pub use model::{Grammar, Nonterminal, Production, Symbol, Terminal};
 pub use parsing::{Parse, Pumping};
+pub(crate) use shortest::{Contexts, Sides};
 pub use transform::Repair;
 pub use tree::{Node, Tree};
 pub use unrestricted::Unrestricted;

@@ -75,13 +75,20 @@ impl Language<'_> {
         // Whichever is regular filters the other.
         let is_regular =
             |side: Self| Ok::<_, Error>(side.is_finite_state() || side.grammar(budget)?.regularity().is_some());
-        let (kept, filter) = match (is_regular(self)?, is_regular(other)?) {
-            (true, right) if !is_difference && (self.is_finite_state() || !right) => (other, self),
+        let (mut left, mut right) = (is_regular(self)?, is_regular(other)?);
+        // A search for a proof is made only where no shape gives one.
+        let is_proved = |side: Self| budget.slice(budget.left() / 3, |part| side.proved_automaton(part).is_ok());
+        if !right && (is_difference || !left) {
+            right = is_proved(other);
+            left = left || !right && !is_difference && is_proved(self);
+        }
+        let (kept, filter) = match (left, right) {
+            (true, _) if !is_difference && (self.is_finite_state() || !right) => (other, self),
             (_, true) => (self, other),
             _ if is_difference => return Err(Misuse::DifferenceNotClosed.into()),
             _ => return Err(Misuse::IntersectionNotClosed.into()),
         };
-        let filter = filter.automaton(budget)?;
+        let filter = filter.proved_automaton(budget)?;
         Ok(match kept {
             Self::Pushdown(pda) if is_difference => Description::Pushdown(Box::new(pda.difference(&filter, budget)?)),
             Self::Pushdown(pda) => Description::Pushdown(Box::new(pda.intersection(&filter, budget)?)),

@@ -35,7 +35,7 @@ impl Grammar {
 
     /// A finite automaton of the same language. It can be exponential, though not for a linear grammar.
     pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton, Error> {
-        Ok(Language::Grammar(self).automaton(budget)?.into_owned())
+        Ok(Language::Grammar(self).proved_automaton(budget)?.into_owned())
     }
 
     /// An expression of the same language.
@@ -93,7 +93,7 @@ impl Automaton {
 impl Pda {
     /// A finite automaton of the same language.
     pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton, Error> {
-        Ok(Language::Pushdown(self).automaton(budget)?.into_owned())
+        Ok(Language::Pushdown(self).proved_automaton(budget)?.into_owned())
     }
 
     /// An expression of the same language.

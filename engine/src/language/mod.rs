@@ -6,7 +6,10 @@
 //! |---|---|---|
 //! | Which are its short words? | [`Language::words`] | the size of the answer |
 //! | Is it another's equal, or part? | [`Language::compare`] | exact for regular languages, and exponential at worst; otherwise undecidable, so it may use the whole budget |
+//! | Is it regular? | [`Language::regularity`] | undecidable for grammars; most answers take some thousands of steps |
 //! | What is its automaton, or expression? | [`Language::to_automaton`], [`Language::to_regex`] | linear for a right- or left-linear grammar, and exponential at worst |
+//!
+//! Inside, `prover` and `regularity` search for proofs, `proof` checks them, and `explanation` words them.
 //!
 //! ```
 //! use sentential_engine::language::{Claim, Comparison, Language};
@@ -22,10 +25,13 @@
 
 mod combination;
 mod comparison;
-mod covering;
 mod direct;
+mod explanation;
 mod intersection;
 mod linear;
+mod proof;
+mod prover;
+mod regularity;
 mod search;
 mod unfolding;
 
@@ -33,6 +39,8 @@ use std::borrow::Cow;
 
 pub use combination::Operation;
 pub use comparison::{Claim, Comparison, Side};
+pub use explanation::Explanation;
+pub use regularity::{Family, RegularityVerdict};
 
 use crate::automaton::{Automaton, Pda};
 use crate::error::Misuse;
@@ -101,13 +109,13 @@ impl<'a> Language<'a> {
     pub fn to_regex(self, budget: &Budget) -> Result<Regex, Refusal> {
         match self {
             Self::Regex(regex) => Ok(regex.simplified(budget)),
-            _ => Ok(self.automaton(budget)?.to_regex(budget)?),
+            _ => Ok(self.proved_automaton(budget)?.to_regex(budget)?),
         }
     }
 
     /// A finite automaton for it, if it is proved regular.
     pub fn to_automaton(self, budget: &Budget) -> Result<Automaton, Refusal> {
-        Ok(self.automaton(budget)?.into_owned())
+        Ok(self.proved_automaton(budget)?.into_owned())
     }
 
     fn automaton(self, budget: &Budget) -> Result<Cow<'a, Automaton>, Error> {
@@ -134,8 +142,10 @@ impl<'a> Language<'a> {
         Ok(match (transformation, self) {
             (Transformation::ToRegex, _) => Description::Regex(self.to_regex(budget)?),
             (Transformation::ToAutomaton, _) => of_automaton(self.to_automaton(budget)?),
-            (Transformation::StronglyRightLinear, _) => of_grammar(self.automaton(budget)?.right_linear(budget)?),
-            (Transformation::LeftLinear, _) => of_grammar(self.automaton(budget)?.left_linear(budget)?),
+            (Transformation::StronglyRightLinear, _) => {
+                of_grammar(self.proved_automaton(budget)?.right_linear(budget)?)
+            }
+            (Transformation::LeftLinear, _) => of_grammar(self.proved_automaton(budget)?.left_linear(budget)?),
             (Transformation::ToGrammar, _) => of_grammar(self.grammar(budget)?.useful_part()),
             (Transformation::ToPda, _) => Description::Pushdown(Box::new(Pda::of_grammar(&*self.grammar(budget)?))),
             (Transformation::Determinize, Self::Regex(regex)) => of_automaton(regex.determinised(budget)?),

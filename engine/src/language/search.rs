@@ -123,8 +123,21 @@ fn sample(
     let path = grammar.contexts().path(grammar, grammar.head(production));
     let before = path.iter().flat_map(|&(above, at)| &grammar.body(above)[..at as usize]);
     let after = path.iter().rev().flat_map(|&(above, at)| &grammar.body(above)[at as usize + 1..]);
-    let mut form: Vec<Symbol> = before.chain(grammar.body(production)).chain(after).copied().collect();
+    let form: Vec<Symbol> = before.chain(grammar.body(production)).chain(after).copied().collect();
     budget.spend(path.len() + form.len() + 4)?;
+    let word = grammar.shortest_word(&grown(grammar, form, choices, random, budget)?, MAX_SAMPLE_LENGTH);
+    budget.spend(word.as_ref().map_or(0, Vec::len))?;
+    Ok(word)
+}
+
+/// The sentential form after so many random steps of a derivation.
+pub(super) fn grown(
+    grammar: &Grammar,
+    mut form: Vec<Symbol>,
+    choices: usize,
+    random: &mut fastrand::Rng,
+    budget: &Budget,
+) -> Result<Vec<Symbol>, Exhausted> {
     for left in (0..choices).rev() {
         budget.spend(form.len() / 4 + 4)?;
         let open: Vec<_> =
@@ -140,7 +153,5 @@ fn sample(
             form.splice(at..=at, body.iter().copied());
         }
     }
-    let word = grammar.shortest_word(&form, MAX_SAMPLE_LENGTH);
-    budget.spend(word.as_ref().map_or(0, Vec::len))?;
-    Ok(word)
+    Ok(form)
 }

@@ -17,6 +17,7 @@ mod notations;
 mod oracle;
 mod parsing;
 mod plain;
+mod proofs;
 mod pushdown;
 mod regexes;
 mod transformations;

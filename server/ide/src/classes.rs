@@ -2,6 +2,7 @@
 
 use sentential_engine::Budget;
 use sentential_engine::grammar::{Form, Grammar, LrClass};
+use sentential_engine::language::{Language, RegularityVerdict};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Class {
@@ -27,6 +28,14 @@ pub const ALL: [(&str, Class); 12] = [
     ("regular", Class::Regular),
 ];
 
+pub fn is_regular(verdict: &RegularityVerdict) -> Option<bool> {
+    match verdict {
+        RegularityVerdict::Regular { .. } => Some(true),
+        RegularityVerdict::NotRegular { .. } => Some(false),
+        RegularityVerdict::Unknown => None,
+    }
+}
+
 impl Class {
     /// Whether the grammar is in the class, if that can be told.
     pub fn holds(self, grammar: &Grammar, budget: &Budget) -> Option<bool> {
@@ -35,7 +44,7 @@ impl Class {
             Class::Lr(class) => grammar.lr(budget).and_then(|lr| lr.is_in(class, budget)).ok(),
             Class::Form(form) => Some(grammar.first_breaking(form).is_none()),
             Class::Finite => Some(grammar.is_finite()),
-            Class::Regular => grammar.regularity().map(|_| true),
+            Class::Regular => is_regular(&Language::Grammar(grammar).regularity(budget)),
         }
     }
 }

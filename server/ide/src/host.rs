@@ -35,6 +35,11 @@ pub trait Host {
         self.look_up(name)
     }
 
+    /// The document's text as it was last saved. The error is a clause for the user.
+    fn saved_text(&self) -> Result<String, String> {
+        Err("this document has not been saved".into())
+    }
+
     /// Runs each of two jobs once, at the same time if there is a second thread. Only large files ask for it.
     fn side_by_side(&self, first: &mut (dyn FnMut() + Send), second: &mut dyn FnMut()) {
         first();

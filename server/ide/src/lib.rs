@@ -85,8 +85,8 @@ pub use host::Host;
 pub use hover::Hover;
 pub use reading::expression_in;
 pub use reports::{
-    AmbiguityReport, Cause, ComparisonReport, DiagnosticReport, FactsReport, LineRange, Outcome, ParseReport, Show,
-    TableReport, WordsReport,
+    AmbiguityReport, Cause, ComparisonReport, DiagnosticReport, FactsReport, LineRange, Outcome, ParseReport,
+    RegularityReport, Show, TableReport, WordsReport,
 };
 pub use settings::Settings;
 pub use slow::Stage;

@@ -2,16 +2,27 @@
 
 use std::sync::Arc;
 
+use sentential_engine::Budget;
 use sentential_engine::grammar::{Ambiguity, Item, LrConflict, Verdict, Wanted, Witness};
+use sentential_engine::language::RegularityVerdict;
 use sentential_engine::syntax::Reading;
 
 use crate::assumptions::Assumptions;
 use crate::diagnostics::claims::{self, Unmet, comparisons, expectations, words};
 use crate::diagnostics::{ambiguous, lr};
+use crate::reading::whole_language;
 use crate::{Code, Document, Host};
 
 /// Only a hundred are shown, and each edit would have to carry them all.
 const MAX_CARRIED_CONFLICTS: usize = 1000;
+
+/// Nobody has asked whether a larger grammar's language is regular, and a brief search would not tell.
+const MAX_PRODUCTIONS_FOR_REGULARITY: usize = 5000;
+
+/// A sixteenth of a search's budget, for a fact that is shown in passing.
+pub fn brief_budget(host: &dyn Host) -> Budget {
+    host.limit(host.settings().steps() / 16, host.settings().time_limit())
+}
 
 /// What the searches have found.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +39,9 @@ pub struct SlowResults {
     /// Whether those are of this very text.
     pub is_current: bool,
     pub claims: UnmetClaims,
+    /// These two are only ever of this very text.
+    pub proved: Vec<comparisons::Proved>,
+    pub regularity: Option<RegularityVerdict>,
 }
 
 /// By the stage that tests them.
@@ -55,6 +69,8 @@ named_enum! {
         Comparisons = "comparisons",
         /// Ambiguity, LALR(1) conflicts and `@expect`.
         Searches = "searches",
+        /// Whether the language is regular, for the lens and hover. It makes no diagnostic.
+        Regularity = "regularity",
     }
 }
 
@@ -67,6 +83,13 @@ impl Document {
             Stage::Words => has(words::DIRECTIVES),
             Stage::Comparisons => has(comparisons::DIRECTIVES),
             Stage::Searches => true,
+            Stage::Regularity => match self.reading() {
+                Reading::Grammar(file) => {
+                    let grammar = file.grammar();
+                    grammar.productions().len() <= MAX_PRODUCTIONS_FOR_REGULARITY && grammar.regularity().is_none()
+                }
+                other => matches!(other, Reading::Pushdown(_)),
+            },
         };
         Stage::all().filter(has_work).collect()
     }
@@ -76,8 +99,13 @@ impl Document {
         let mut results = SlowResults::clone(&self.slow);
         match stage {
             Stage::Words => results.claims.words = words::test(self.reading(), &host.budget()),
-            Stage::Comparisons => results.claims.comparisons = comparisons::test(self.reading(), host),
+            Stage::Comparisons => {
+                (results.proved, results.claims.comparisons) = comparisons::test(self.reading(), host)
+            }
             Stage::Searches => results.search(self.reading(), host),
+            Stage::Regularity => {
+                results.regularity = whole_language(self.reading()).map(|own| own.regularity(&brief_budget(host)));
+            }
         }
         self.slow = Arc::new(results);
     }
@@ -101,6 +129,11 @@ impl Document {
 }
 
 impl SlowResults {
+    /// Whether the language is regular, if [`Stage::Regularity`] has found that out.
+    pub fn is_regular(&self) -> Option<bool> {
+        self.regularity.as_ref().and_then(crate::classes::is_regular)
+    }
+
     fn search(&mut self, reading: &Reading, host: &dyn Host) {
         (self.ambiguity, self.witnesses, self.lr_conflicts, self.lr_counts) = Default::default();
         self.is_current = true;

@@ -50,6 +50,9 @@ pub enum Command {
     /// Say whether two languages are equal, or one is within the other
     #[command(after_help = help::examples("compare"))]
     Compare(Compare),
+    /// Prove a language regular, or not regular
+    #[command(after_help = help::examples("regularity"))]
+    Regularity(Regularity),
     /// Print the union, concatenation, intersection or difference of languages
     #[command(after_help = help::examples("combine"))]
     Combine(Combine),
@@ -195,6 +198,23 @@ pub struct Compare {
     /// Only ask whether every word of A is in B
     #[arg(long)]
     pub subset: bool,
+    /// Print the proof step by step, or as much of one as was found
+    #[arg(long)]
+    pub explain: bool,
+    /// How to print the answer
+    #[arg(long, default_value = "human")]
+    pub format: Format,
+    #[command(flatten)]
+    pub read_as: ReadAs,
+}
+
+#[derive(Debug, Args)]
+pub struct Regularity {
+    /// A file, - for standard input, or a /regular expression/
+    pub file: PathBuf,
+    /// Print the proof step by step
+    #[arg(long)]
+    pub explain: bool,
     /// How to print the answer
     #[arg(long, default_value = "human")]
     pub format: Format,

@@ -1,6 +1,6 @@
 //! `sentential check`: the diagnostics of both tiers.
 
-use sentential_ide::{DiagnosticReport, LineRange, Severity};
+use sentential_ide::{DiagnosticReport, LineRange, Severity, Stage};
 
 use super::arguments::{Check, ReportFormat};
 use super::source;
@@ -43,7 +43,9 @@ pub(super) fn run(options: &Check, host: &Terminal) -> Exit {
             }
         };
         let (mut document, host) = (source.document.clone(), host.in_folder(source.folder()));
-        document.search_all(&host);
+        for stage in document.stages().into_iter().filter(|&stage| stage != Stage::Regularity) {
+            document.search(stage, &host);
+        }
         let found = match options.format {
             ReportFormat::Json => document.all_diagnostics(&host),
             ReportFormat::Human | ReportFormat::Github => document.diagnostics(&host),

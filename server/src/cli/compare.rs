@@ -12,8 +12,11 @@ pub(super) fn run(options: &Compare, host: &Terminal) -> Exit {
     let (left, right) = (&operands[0], &operands[1]);
     let claim = if options.subset { Claim::Subset } else { Claim::Equal };
     let names = [left.name(), right.name()].map(|name| if name == "-" { "standard input" } else { name });
-    let report = ComparisonReport::of(left.require_language()?, right.require_language()?, claim, host)
+    let mut report = ComparisonReport::of(left.require_language()?, right.require_language()?, claim, host)
         .about([(names[0], left.reading()), (names[1], right.reading())]);
+    if options.explain {
+        report = report.with_steps(names);
+    }
     let status = report.outcome().into();
     if options.format == Format::Json {
         return print_json(&report).map(|()| status);

@@ -22,6 +22,7 @@ mod operand;
 mod output;
 mod parse;
 mod progress;
+mod regularity;
 mod source;
 mod status;
 mod transform;
@@ -56,6 +57,7 @@ pub fn run() -> ExitCode {
         Some(Command::Parse(options)) => parse::run(&options, &host),
         Some(Command::Words(options)) => words::run(&options, &host),
         Some(Command::Compare(options)) => compare::run(&options, &host),
+        Some(Command::Regularity(options)) => regularity::run(&options, &host),
         Some(Command::Combine(options)) => combine::run(&options, &host),
         Some(Command::Draw(options)) => draw::run(&options, &host),
         Some(Command::Completions { shell }) => {

@@ -35,15 +35,27 @@ pub fn locate(folder: Option<&Path>, written: &str) -> Result<PathBuf, String> {
 
 /// The file at a path that [`locate`] gave, under the name by which it was asked for.
 pub fn load(path: &Path, written: &str) -> Result<Document, String> {
+    let name = path.to_string_lossy();
+    if !has_known_extension(&name) {
+        return Err(is_no_file(written));
+    }
+    Ok(Document::new(&name, &read(path, written)?).with_name(written))
+}
+
+fn is_no_file(written: &str) -> String {
+    format!("`{written}` is no regular grammar or automaton file")
+}
+
+/// The text of a regular file within the size limit.
+pub fn read(path: &Path, written: &str) -> Result<String, String> {
     let unreadable = |error: std::io::Error| match error.kind() {
         std::io::ErrorKind::NotFound => format!("there is no file `{written}`"),
         _ => format!("`{written}` cannot be read: {error}"),
     };
     // Opening a pipe or a device could wait for ever, so its kind is checked first.
     let metadata = fs::metadata(path).map_err(unreadable)?;
-    let name = path.to_string_lossy();
-    if !has_known_extension(&name) || !metadata.is_file() {
-        return Err(format!("`{written}` is no regular grammar or automaton file"));
+    if !metadata.is_file() {
+        return Err(is_no_file(written));
     }
     if metadata.len() > MAX_TEXT_LENGTH as u64 {
         return Err(format!("`{written}` is larger than the limit of {} MiB", MAX_TEXT_LENGTH >> 20));
@@ -53,5 +65,5 @@ pub fn load(path: &Path, written: &str) -> Result<Document, String> {
         .and_then(|file| file.take(MAX_TEXT_LENGTH as u64 + 1).read_to_end(&mut bytes))
         .map_err(unreadable)?;
     let (text, _) = encoding::decode(&bytes);
-    Ok(Document::new(&name, &text).with_name(written))
+    Ok(text)
 }

@@ -171,7 +171,7 @@ impl Context<'_> {
             command: Some(lsp::Command::new(title, String::new(), None)),
             data: None,
         };
-        self.document.lens().map(convert).into_iter().collect()
+        self.document.lenses().into_iter().map(convert).collect()
     }
 
     /// A file with errors is left alone without complaint, since editors format on saving.

@@ -9,6 +9,8 @@ use sentential_ide::{Document, Host, Settings};
 use tower_lsp::lsp_types::Url;
 
 use super::documents::Documents;
+use super::uris;
+use crate::files::referenced;
 use crate::machine;
 
 /// The host of one piece of work on one document.
@@ -42,6 +44,11 @@ impl Host for Job<'_> {
 
     fn open(&self, uri: &str) -> Result<Document, String> {
         self.documents.load(&Url::parse(uri).map_err(|_| format!("`{uri}` is no URI and no /regex/"))?)
+    }
+
+    fn saved_text(&self) -> Result<String, String> {
+        let path = self.uri.to_file_path().map_err(|()| "this document has not been saved")?;
+        referenced::read(&path, &uris::file_name(self.uri))
     }
 
     fn side_by_side(&self, first: &mut (dyn FnMut() + Send), second: &mut dyn FnMut()) {

@@ -45,14 +45,17 @@ local subcommands = {
   },
   transform = { run = transform.run, complete = transform.names },
   compare = {
-    flags = { '--subset' },
+    flags = { '--explain', '--saved', '--subset' },
     run = function(other, flags)
-      if other == '' then
-        return server.complain('expected a file or a /regex/ to compare with.')
+      local subset, explain = flags.subset ~= nil, flags.explain ~= nil
+      if flags.saved and other == '' then
+        return show('Comparison', { view = 'saved', subset = subset, explain = explain })
+      elseif flags.saved or other == '' then
+        return server.complain('expected a file, a /regex/ or --saved to compare with.')
       end
       local path = vim.fs.abspath(vim.fs.normalize((other:gsub('\\ ', ' '))))
       local operand = other:match('^/.*/$') or vim.uri_from_fname(path)
-      show('Comparison', { view = 'compare', other = operand, subset = flags.subset ~= nil })
+      show('Comparison', { view = 'compare', other = operand, subset = subset, explain = explain })
     end,
     complete = function(lead)
       return vim.fn.getcompletion(lead, 'file')

@@ -78,7 +78,7 @@ impl Document {
         }
         // A remedy that will be refused is not the useful one.
         menu.actions.sort_by_cached_key(|action| action.precheck().is_err());
-        for (title, kind, change) in rewritings(reading, selection) {
+        for (title, kind, change) in rewritings(reading, selection, self.slow.is_regular() == Some(true)) {
             if wants(&kind) {
                 menu.add(title, kind, change, None);
             }
@@ -91,7 +91,7 @@ impl Document {
 }
 
 /// The title, kind and change of each refactoring at the selection, and of each transformation that changes something.
-fn rewritings(reading: &Reading, selection: Span) -> Vec<(String, String, Change)> {
+fn rewritings(reading: &Reading, selection: Span, is_regular: bool) -> Vec<(String, String, Change)> {
     let mut found = Vec::new();
     if let Reading::Grammar(file) = reading {
         for refactoring in file.refactorings_at(selection) {
@@ -102,7 +102,9 @@ fn rewritings(reading: &Reading, selection: Span) -> Vec<(String, String, Change
             found.push((refactoring.title().into(), kind, Change::Refactor(refactoring)));
         }
     }
-    for transformation in Transformation::all().filter(|&one| transformations::changes_something(reading, one)) {
+    let applies =
+        |one| transformations::changes_something(reading, one) || is_regular && transformations::needs_regularity(one);
+    for transformation in Transformation::all().filter(|&one| applies(one)) {
         let change = match transformation {
             Transformation::ToRegex => Change::AddExpression,
             _ => Change::Transform(transformation),

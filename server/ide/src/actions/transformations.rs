@@ -73,3 +73,9 @@ pub fn changes_something(reading: &Reading, transformation: Transformation) -> b
         _ => false,
     }
 }
+
+/// Whether it applies to just the languages that are proved regular, which may take the slow tier to tell.
+pub(super) fn needs_regularity(transformation: Transformation) -> bool {
+    use Transformation::{LeftLinear, StronglyRightLinear, ToAutomaton, ToRegex};
+    matches!(transformation, LeftLinear | StronglyRightLinear | ToAutomaton | ToRegex)
+}

@@ -1,7 +1,7 @@
 //! `regular`: the shape that proves the language regular. A failed shape proves nothing, so nothing is said then.
 
 use sentential_engine::grammar::{Form, Regularity};
-use sentential_engine::language::Language;
+use sentential_engine::language::{Language, RegularityVerdict};
 use sentential_engine::syntax::GrammarFile;
 
 use super::{Code, Collector, Finding, Speller};
@@ -31,8 +31,17 @@ pub fn expression(file: &GrammarFile) -> Option<String> {
     short_expression(Language::Grammar(file.grammar()))
 }
 
-/// Why the language is regular, if that is proved.
-pub fn proof(file: &GrammarFile) -> Option<&'static str> {
+/// "yes" or "no" with the proof, if there is one.
+pub fn answer<'a>(file: &GrammarFile, verdict: &'a RegularityVerdict) -> Option<(&'static str, &'a str)> {
+    match verdict {
+        RegularityVerdict::Regular { proof: found, .. } => Some(("yes", proof(file).unwrap_or(found))),
+        RegularityVerdict::NotRegular { proof, .. } => Some(("no", proof)),
+        RegularityVerdict::Unknown => None,
+    }
+}
+
+/// The shape that proves the language regular, if the grammar has one.
+fn proof(file: &GrammarFile) -> Option<&'static str> {
     let grammar = file.grammar();
     // The form of a helper's productions is not the form of anything that the user wrote.
     let as_written = grammar.nonterminals().all(|head| file.expression(head).is_none());

@@ -44,6 +44,15 @@ impl Document {
         hints
     }
 
+    /// The [`Self::lens`], and then "proved" at each `@equals` and `@subset-of` that is.
+    pub fn lenses(&self) -> Vec<Label> {
+        let marks = self.reading().directives().iter().filter_map(|directive| {
+            let proved = self.slow.proved.iter().find(|proved| proved.is_of(directive))?;
+            Some(Label { span: directive.span, text: proved.label.into() })
+        });
+        self.lens().into_iter().chain(marks).collect()
+    }
+
     /// The file's summary in one line, at the place above which it goes.
     #[deny(clippy::wildcard_enum_match_arm)]
     pub fn lens(&self) -> Option<Label> {
@@ -56,7 +65,10 @@ impl Document {
                 automaton_summary(file, file.automaton().moves().len(), file.automaton().is_deterministic())?
             }
             Reading::Pushdown(file) => {
-                automaton_summary(file.states(), file.pda().moves().len(), file.pda().is_deterministic())?
+                let (span, mut parts) =
+                    automaton_summary(file.states(), file.pda().moves().len(), file.pda().is_deterministic())?;
+                parts.extend(regularity_name(&self.slow).map(String::from));
+                (span, parts)
             }
             Reading::Unrestricted(_) | Reading::Nothing(_) => return None,
             _ => return None,
@@ -67,6 +79,10 @@ impl Document {
         }
         Some(Label::at(span.start, parts.join(" · ")))
     }
+}
+
+fn regularity_name(slow: &SlowResults) -> Option<&'static str> {
+    slow.is_regular().map(|is_regular| if is_regular { "regular" } else { "not regular" })
 }
 
 fn automaton_summary(file: &AutomatonFile, moves: usize, is_deterministic: bool) -> Option<(Span, Vec<String>)> {
@@ -105,7 +121,7 @@ fn grammar_summary(file: &GrammarFile, slow: &SlowResults) -> Vec<String> {
         lr,
         grammar.first_breaking(Form::Chomsky).is_none().then_some("CNF"),
         grammar.first_breaking(Form::Greibach).is_none().then_some("GNF"),
-        grammar.regularity().map(|_| "regular"),
+        if grammar.regularity().is_some() { Some("regular") } else { regularity_name(slow) },
         match verdict {
             Some(Verdict::Unknown) => Some("ambiguity unknown"),
             Some(Verdict::Settled) => Some("settled by precedence"),

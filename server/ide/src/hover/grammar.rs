@@ -2,11 +2,13 @@
 
 use sentential_engine::Budget;
 use sentential_engine::grammar::{Form, Nonterminal, Production, Symbol, Terminal, Witness};
+use sentential_engine::language::Language;
 use sentential_engine::syntax::{Element, GrammarFile, Span, Usefulness};
 
 use super::{facts, or_none};
 use crate::diagnostics::{ambiguous, regular, useless};
 use crate::slow::SlowResults;
+use crate::wording::comparison::short_expression_within;
 use crate::wording::markdown::{self, code};
 use crate::wording::{Speller, count, list, trees};
 
@@ -38,7 +40,7 @@ pub(super) fn at(
     // Within an alternative the start symbol is one symbol among others.
     if element.is_some_and(|(_, element)| element == Element::Symbol(file.grammar().start().into())) && here.is_empty()
     {
-        paragraphs.extend(whole_grammar(speller, slow));
+        paragraphs.extend(whole_grammar(speller, slow, budget));
     }
     for (_, witness) in &here {
         paragraphs.push(format!("**Ambiguous:** {}", markdown::message(&ambiguous::explain(speller, witness))));
@@ -82,18 +84,23 @@ fn nonterminal(speller: Speller, head: Nonterminal, budget: &Budget) -> Vec<Stri
     vec![format!("**{role}** {}", code(&speller.symbol(head))), facts(&rows)]
 }
 
-fn whole_grammar(speller: Speller, slow: &SlowResults) -> Vec<String> {
+fn whole_grammar(speller: Speller, slow: &SlowResults, budget: &Budget) -> Vec<String> {
     let (file, grammar) = (speller.file, speller.grammar());
     let mut rows = vec![("Read as", markdown::message(&file.describe_notation()))];
     if file.has_errors() {
         return vec!["**grammar**".into(), facts(&rows)];
     }
-    rows.push(("Regular", regular::proof(file).map_or_else(|| broken_forms(speller), |proof| format!("yes, {proof}"))));
-    if grammar.regularity().is_some()
-        && let Some(found) = regular::expression(file)
-    {
-        rows.push(("Language", code(&found)));
-    }
+    let language = Language::Grammar(grammar);
+    let regularity = slow.regularity.clone().unwrap_or_else(|| language.regularity(budget));
+    let answer =
+        regular::answer(file, &regularity).map(|(answer, proof)| format!("{answer}, {}", markdown::message(proof)));
+    rows.push(("Regular", answer.unwrap_or_else(|| broken_forms(speller))));
+    let expression = match (grammar.regularity(), crate::classes::is_regular(&regularity)) {
+        (Some(_), _) => regular::expression(file),
+        (None, Some(true)) => short_expression_within(language, budget),
+        _ => None,
+    };
+    rows.extend(expression.map(|found| ("Language", code(&found))));
     rows.extend(grammar.ll1_conflicts().ok().map(|conflicts| match conflicts.len() {
         0 => ("LL(1)", "yes".into()),
         rules => ("LL(1)", format!("no, with conflicts in {}", count(rules, "rule"))),
@@ -182,22 +189,22 @@ mod tests {
         hover(
             "¦S → aS | aSb | ε",
             expect![[r#"
-            **start symbol** `S`
+                **start symbol** `S`
 
-            - Nullable: yes
-            - FIRST: `a`
-            - FOLLOW: `b`, the end of input
-            - Useful: yes
-            - Shortest words: `ε`, `a`, `aa`, `ab`, `aaa`
+                - Nullable: yes
+                - FIRST: `a`
+                - FOLLOW: `b`, the end of input
+                - Useful: yes
+                - Shortest words: `ε`, `a`, `aa`, `ab`, `aaa`
 
-            **grammar**
+                **grammar**
 
-            - Read as: compact (each character is a symbol), with the arrow `→`
-            - Regular: unknown. `S → aSb` is the first production that is not right-linear, and `S → aS` the first that is not left-linear; the language may be regular all the same
-            - LL(1): no, with conflicts in 1 rule
+                - Read as: compact (each character is a symbol), with the arrow `→`
+                - Regular: no, the language has `a`ⁱ `b`ʲ whenever i = j, and never when i \< j. So for all m \< n the suffix `b`ⁿ tells `a`ᵐ from `a`ⁿ, and an automaton would need a state for each of these prefixes (Myhill–Nerode)
+                - LL(1): no, with conflicts in 1 rule
 
-            Ambiguous, with 1 cause found.
-        "#]],
+                Ambiguous, with 1 cause found.
+            "#]],
         );
     }
 

@@ -1,9 +1,11 @@
-//! Hover, as Markdown: on a directive with a word (`assertion`), in a grammar (`grammar`), or on a state (`state`).
+//! Hover, as Markdown: on a directive with a word (`assertion`) or with a language (`comparison`), in a grammar
+//! (`grammar`), or on a state (`state`).
 //!
 //! [`Document::hover`] asks them in that order. Each gives the span that it is about and a list of paragraphs. Hover must
 //! be instant, so its searches get a small budget of their own, and an ambiguity is shown only once it has been found.
 
 mod assertion;
+mod comparison;
 mod grammar;
 mod state;
 
@@ -30,7 +32,9 @@ impl Document {
     #[deny(clippy::wildcard_enum_match_arm)]
     pub fn hover(&self, offset: usize, host: &dyn Host) -> Option<Hover> {
         let (reading, budget) = (self.reading(), host.limit(STEPS, BACKSTOP));
-        let (span, paragraphs) = assertion::at(reading, offset, &budget).or_else(|| match reading {
+        let on_directive =
+            assertion::at(reading, offset, &budget).or_else(|| comparison::at(reading, &self.slow, offset));
+        let (span, paragraphs) = on_directive.or_else(|| match reading {
             Reading::Grammar(file) => grammar::at(file, &self.slow, offset, &budget),
             Reading::Automaton(file) => state::finite(file, offset),
             Reading::Pushdown(file) => state::pushdown(file, offset),

@@ -76,12 +76,18 @@ pub struct ComparisonReport {
     claim: Claim,
     found: Comparison,
     assumptions: Assumptions,
+    steps: Option<Vec<String>>,
 }
 
 impl ComparisonReport {
     /// Searches for a proof of the claim about two languages, or for a word against it.
     pub fn of(left: Language, right: Language, claim: Claim, host: &dyn Host) -> Self {
-        Self { claim, found: left.compare(right, claim, &host.budget()), assumptions: Assumptions::default() }
+        Self {
+            claim,
+            found: left.compare(right, claim, &host.budget()),
+            assumptions: Assumptions::default(),
+            steps: None,
+        }
     }
 
     /// The same, as an answer about files. Each side has its name, and its reading unless it is an expression.
@@ -98,6 +104,20 @@ impl ComparisonReport {
     /// Why the proof that was found says nothing of the files, if so.
     fn void_proof(&self) -> Option<&'static str> {
         if let Comparison::Holds { .. } = self.found { self.assumptions.against_proof() } else { None }
+    }
+
+    /// The same, with the steps of the proof in its text and its JSON, where the two sides are called so.
+    #[must_use]
+    pub fn with_steps(self, names: [&str; 2]) -> Self {
+        Self { steps: Some(self.steps(names)), ..self }
+    }
+
+    /// Those of the proof, or of as much of one as was found.
+    pub(crate) fn steps(&self, names: [&str; 2]) -> Vec<String> {
+        match &self.found {
+            Comparison::Holds { explanation, .. } | Comparison::Unknown { explanation, .. } => explanation.lines(names),
+            Comparison::Fails { .. } => Vec::new(),
+        }
     }
 
     /// Whether the claim holds.
@@ -120,7 +140,14 @@ impl ComparisonReport {
             (Outcome::No, Claim::Equal) => format!("Not equal: {explained}."),
             (Outcome::Unknown, _) => format!("Unknown: {explained}."),
         };
-        self.assumptions.after(verdict)
+        followed_by(self.assumptions.after(verdict), self.steps.as_deref())
+    }
+}
+
+pub(super) fn followed_by(verdict: String, steps: Option<&[String]>) -> String {
+    match steps {
+        None | Some([]) => verdict,
+        Some(steps) => format!("{verdict}\n\n{}", steps.join("\n")),
     }
 }
 
@@ -129,6 +156,8 @@ struct Json<'a> {
     #[serde(flatten)]
     verdict: VerdictJson<'a>,
     assumptions: &'a Assumptions,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<&'a [String]>,
 }
 
 #[derive(Serialize)]
@@ -136,21 +165,26 @@ struct Json<'a> {
 enum VerdictJson<'a> {
     Holds { proof: &'a str },
     Fails { word: &'a [String], only_in: &'static str, shortest: bool },
-    Unknown { agree_up_to: Option<usize> },
+    Unknown { agree_up_to: Option<usize>, proved_subset: Option<&'static str>, open_goal: Option<String> },
 }
 
 impl Serialize for ComparisonReport {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let name = |side: &Side| if *side == Side::Left { "left" } else { "right" };
         let verdict = match &self.found {
-            Comparison::Holds { .. } if self.void_proof().is_some() => VerdictJson::Unknown { agree_up_to: None },
+            Comparison::Holds { .. } if self.void_proof().is_some() => {
+                VerdictJson::Unknown { agree_up_to: None, proved_subset: None, open_goal: None }
+            }
             Comparison::Holds { proof, .. } => VerdictJson::Holds { proof },
-            Comparison::Fails { word, only_in, is_shortest, .. } => VerdictJson::Fails {
-                word,
-                only_in: if *only_in == Side::Left { "left" } else { "right" },
-                shortest: *is_shortest,
+            Comparison::Fails { word, only_in, is_shortest, .. } => {
+                VerdictJson::Fails { word, only_in: name(only_in), shortest: *is_shortest }
+            }
+            Comparison::Unknown { agree_up_to, proved_subset, explanation, .. } => VerdictJson::Unknown {
+                agree_up_to: *agree_up_to,
+                proved_subset: proved_subset.as_ref().map(name),
+                open_goal: explanation.open_goal(),
             },
-            Comparison::Unknown { agree_up_to, .. } => VerdictJson::Unknown { agree_up_to: *agree_up_to },
         };
-        Json { verdict, assumptions: &self.assumptions }.serialize(serializer)
+        Json { verdict, assumptions: &self.assumptions, steps: self.steps.as_deref() }.serialize(serializer)
     }
 }

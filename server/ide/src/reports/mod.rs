@@ -10,6 +10,7 @@
 //! | `parse` | [`Document::parse`](crate::Document::parse) | a budget for the word, and one for what is shown of it |
 //! | `words` | [`Document::words`](crate::Document::words) | one budget |
 //! | `compare` | [`ComparisonReport::of`] | one budget |
+//! | `regularity` | [`RegularityReport::of`] | one budget |
 //!
 //! In each file, the private struct named `Json` is the shape of the output. `json` has the shapes that several share.
 
@@ -18,6 +19,7 @@ mod check;
 mod facts;
 mod json;
 mod language;
+mod regularity;
 mod tables;
 mod word;
 
@@ -25,6 +27,7 @@ pub use ambiguity::{AmbiguityReport, Cause};
 pub use check::{DiagnosticReport, LineRange};
 pub use facts::FactsReport;
 pub use language::{ComparisonReport, WordsReport};
+pub use regularity::RegularityReport;
 pub use tables::TableReport;
 pub use word::{ParseReport, Show};
 

@@ -9,8 +9,11 @@ use serde::{Deserialize, Serialize};
 use super::{Block, Medium, PictureFormat, Subject, Table, blocks, overview, tables};
 use crate::declined::{Declined, Reason};
 use crate::reading::{expression_in, own_nonterminals, states_of, whole_language};
-use crate::wording::Speller;
+use crate::wording::{Speller, comparison};
 use crate::{ComparisonReport, Document, Host, Show};
+
+/// An editor would choke on more lines of a proof.
+const MAX_STEPS: usize = 5000;
 
 /// What an editor wants to see. It is read from the parameters of the request `sentential/view`.
 ///
@@ -20,7 +23,8 @@ use crate::{ComparisonReport, Document, Host, Show};
 /// | `word` | `word`, and optionally `show` |
 /// | `words` | `maxLength` |
 /// | `tables` | optionally `table` |
-/// | `compare` | `other`, which is a `/regex/` or is given to [`Host::open`], and optionally `subset` |
+/// | `compare` | `other`, which is a `/regex/` or is given to [`Host::open`], and optionally `subset` and `explain` |
+/// | `saved` | optionally `subset` and `explain`; it compares with [`Host::saved_text`] |
 /// | `picture` | optionally `format`, and `word` or `ambiguity` |
 ///
 /// ```
@@ -40,11 +44,27 @@ pub struct Question(Asked);
 #[serde(tag = "view", rename_all = "lowercase", rename_all_fields = "camelCase")]
 enum Asked {
     Overview,
-    Word { word: String, show: Option<Show> },
-    Words { max_length: usize },
-    Tables { table: Option<Table> },
-    Compare { other: String, subset: Option<bool> },
-    Picture { format: Option<PictureFormat>, word: Option<String>, ambiguity: Option<bool> },
+    Word {
+        word: String,
+        show: Option<Show>,
+    },
+    Words {
+        max_length: usize,
+    },
+    Tables {
+        table: Option<Table>,
+    },
+    Compare {
+        other: String,
+        #[serde(flatten)]
+        how: Comparing,
+    },
+    Saved(Comparing),
+    Picture {
+        format: Option<PictureFormat>,
+        word: Option<String>,
+        ambiguity: Option<bool>,
+    },
 }
 
 /// The answer to a [`Question`].
@@ -97,9 +117,19 @@ impl Document {
                 Ok(self.words(*max_length, host)?.blocks())
             }
             Asked::Tables { table } => self.table_blocks(*table, medium, host),
-            Asked::Compare { other, subset } => {
-                let claim = if *subset == Some(true) { Claim::Subset } else { Claim::Equal };
-                Ok(vec![Block::text(self.compare_with(own_language()?, other, claim, host)?)])
+            Asked::Compare { other, how } => {
+                let own = (self.name(), own_language()?, Some(self.reading()));
+                let Some(inner) = expression_in(other) else {
+                    return Ok(how.blocks([own, operand(&host.open(other).map_err(Reason::CannotOpen)?)?], host));
+                };
+                let regex = syntax::read_regex(inner)
+                    .map_err(|problem| Reason::BadExpression { written: other.into(), problem: problem.message })?;
+                Ok(how.blocks([own, (other, Language::Regex(&regex), None)], host))
+            }
+            Asked::Saved(how) => {
+                let own = ("this text", own_language()?, Some(self.reading()));
+                let saved = self.edited(&host.saved_text().map_err(Reason::CannotOpen)?).with_name("the saved file");
+                Ok(how.blocks([own, operand(&saved)?], host))
             }
             Asked::Picture { format, word, ambiguity } => {
                 own_language()?;
@@ -131,20 +161,34 @@ impl Document {
         blocks.extend(self.table(table.unwrap_or(Table::Ll1), host)?.blocks(medium));
         Ok(blocks)
     }
+}
 
-    fn compare_with(&self, own: Language, other: &str, claim: Claim, host: &dyn Host) -> Result<String, Reason> {
-        let verdict = |language: Language, name: &str, reading: Option<&Reading>| {
-            let sides = [(self.name(), Some(self.reading())), (name, reading)];
-            ComparisonReport::of(own, language, claim, host).about(sides).text([self.name(), name])
-        };
-        if let Some(inner) = expression_in(other) {
-            let regex = syntax::read_regex(inner)
-                .map_err(|problem| Reason::BadExpression { written: other.into(), problem: problem.message })?;
-            return Ok(verdict(Language::Regex(&regex), other, None));
+/// One side of a comparison: its name, its language, and its reading unless it is an expression.
+type Operand<'a> = (&'a str, Language<'a>, Option<&'a Reading>);
+
+fn operand(other: &Document) -> Result<Operand<'_>, Reason> {
+    let language = whole_language(other.reading()).ok_or_else(|| Reason::OtherHasErrors(other.name().into()))?;
+    Ok((other.name(), language, Some(other.reading())))
+}
+
+#[derive(Debug, Deserialize)]
+struct Comparing {
+    subset: Option<bool>,
+    explain: Option<bool>,
+}
+
+impl Comparing {
+    fn blocks(&self, sides: [Operand; 2], host: &dyn Host) -> Vec<Block> {
+        let claim = if self.subset == Some(true) { Claim::Subset } else { Claim::Equal };
+        let (names, [left, right]) = (sides.map(|(name, ..)| name), sides.map(|(_, language, _)| language));
+        let report =
+            ComparisonReport::of(left, right, claim, host).about(sides.map(|(name, _, reading)| (name, reading)));
+        let mut blocks = vec![Block::text(report.text(names))];
+        let steps = if self.explain == Some(true) { report.steps(names) } else { Vec::new() };
+        if !steps.is_empty() {
+            blocks.push(Block::code(comparison::first_steps(&steps, MAX_STEPS) + "\n"));
         }
-        let other = host.open(other).map_err(Reason::CannotOpen)?;
-        let language = whole_language(other.reading()).ok_or_else(|| Reason::OtherHasErrors(other.name().into()))?;
-        Ok(verdict(language, other.name(), Some(other.reading())))
+        blocks
     }
 }
 

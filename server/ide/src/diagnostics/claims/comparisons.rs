@@ -1,6 +1,6 @@
 //! `@equals` and `@subset-of`: claims about the whole language, against another file or an expression.
 
-use sentential_engine::language::{Claim, Comparison, Language};
+use sentential_engine::language::{Claim, Comparison, Explanation, Language};
 use sentential_engine::syntax::{self, Directive, Reading, Span};
 
 use super::{Fails, Undecided, Unmet, to_test};
@@ -13,9 +13,28 @@ pub const DIRECTIVES: &[&str] = &["equals", "subset-of"];
 /// Each undecided comparison takes a whole budget, so after this many the rest are not tried.
 const MAX_UNDECIDED: usize = 4;
 
-pub fn test(reading: &Reading, host: &dyn Host) -> Vec<Unmet> {
-    let Some(own) = reading.language() else { return Vec::new() };
-    let (mut unmet, mut undecided, assumptions) = (Vec::new(), 0, Assumptions::of(reading));
+/// A claim that holds of this very text.
+#[derive(Clone, Debug)]
+pub struct Proved {
+    name: String,
+    argument: String,
+    /// What is shown on the directive.
+    pub label: &'static str,
+    pub proof: String,
+    pub explanation: Explanation,
+    pub other_name: String,
+}
+
+impl Proved {
+    pub fn is_of(&self, directive: &Directive) -> bool {
+        self.name == directive.name && self.argument == directive.argument
+    }
+}
+
+pub fn test(reading: &Reading, host: &dyn Host) -> (Vec<Proved>, Vec<Unmet>) {
+    let Some(own) = reading.language() else { return Default::default() };
+    let (mut proved, mut unmet, mut undecided) = (Vec::new(), Vec::new(), 0);
+    let assumptions = Assumptions::of(reading);
     for directive in to_test(reading, DIRECTIVES) {
         if undecided >= MAX_UNDECIDED {
             let message = format!(
@@ -23,19 +42,24 @@ pub fn test(reading: &Reading, host: &dyn Host) -> Vec<Unmet> {
                 directive.name
             );
             unmet.push(Unmet::new(directive, whole(directive), Undecided(message)));
-        } else if let Err(claim) = test_one(own, &assumptions, directive, host) {
-            undecided += usize::from(matches!(claim.objection, Undecided(_)));
-            unmet.push(claim);
+            continue;
+        }
+        match test_one(own, &assumptions, directive, host) {
+            Ok(claim) => proved.push(claim),
+            Err(claim) => {
+                undecided += usize::from(matches!(claim.objection, Undecided(_)));
+                unmet.push(claim);
+            }
         }
     }
-    unmet
+    (proved, unmet)
 }
 
 fn whole(directive: &Directive) -> Span {
     Span::new(0, directive.argument.len())
 }
 
-fn test_one(own: Language, assumptions: &Assumptions, directive: &Directive, host: &dyn Host) -> Result<(), Unmet> {
+fn test_one(own: Language, assumptions: &Assumptions, directive: &Directive, host: &dyn Host) -> Result<Proved, Unmet> {
     let (argument, name) = (&*directive.argument, format!("@{}", directive.name));
     let claim = if directive.name == "equals" { Claim::Equal } else { Claim::Subset };
     let bad_argument = |span: Span, why: &str| {
@@ -56,9 +80,14 @@ fn test_one(own: Language, assumptions: &Assumptions, directive: &Directive, hos
     };
     let why = comparison::explain(&found, ["this file", &other_name]);
     let objection = match found {
-        Comparison::Holds { .. } => match assumptions.against_proof() {
+        Comparison::Holds { proof, explanation, .. } => match assumptions.against_proof() {
             Some(why) => Undecided(why.into()),
-            None => return Ok(()),
+            None => {
+                let is_empty = matches!(own, Language::Grammar(grammar) if !grammar.is_productive(grammar.start()));
+                let label = if is_empty { "proved, but the language is empty" } else { "proved" };
+                let (name, argument) = (directive.name.clone(), argument.into());
+                return Ok(Proved { name, argument, label, proof, explanation, other_name });
+            }
         },
         Comparison::Fails { .. } => Fails(why),
         Comparison::Unknown { .. } => Undecided(why),
@@ -87,13 +116,14 @@ mod tests {
 
     #[test]
     fn what_is_not_proved_is_undecided() {
-        let all_words = "# @equals /(a|b)*/\nS -> a S a | b S b | a S b | b S a | a | b | ε\n";
+        // It differs only in words of more than 4096 terminals.
+        let all_words = "# @equals /a*b*/\nS → aSb | Sb | A\nA → BBBBBBBBBBBBBBBB\nB → CCCCCCCCCCCCCCCC\nC → DDDDDDDDDDDDDDDD\nD → a | ε\n";
         diagnostics(
             "assertion-undecided",
             all_words,
             expect![[r#"
-            1 «/(a|b)*/» `@equals` is undecided: no word of up to 10 terminals refutes it, nor any that was sampled, but no proof was found. Every word of this file is proved to be in the expression.
-        "#]],
+                1 «/a*b*/» `@equals` is undecided: no word of up to 14 terminals refutes it, nor any that was sampled, but no proof was found. Every word of this file is proved to be in the expression. The goal `a ⟨0⟩` ⊆ `S` stayed open.
+            "#]],
         );
         none("assertion-failed", all_words);
     }

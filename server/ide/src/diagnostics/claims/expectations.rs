@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use sentential_engine::Budget;
 use sentential_engine::automaton::{Automaton, Pda};
 use sentential_engine::grammar::{Ambiguity, Grammar, LrClass, Terminal, Verdict, Wanted};
+use sentential_engine::language::{Language, RegularityVerdict};
 use sentential_engine::syntax::{GrammarFile, Reading, Span};
 
 use super::{Fails, Objection, Undecided, Unmet, to_test};
@@ -15,8 +16,6 @@ use crate::diagnostics::ambiguous;
 use crate::reading::listed_names;
 use crate::wording::{self, Speller, list, ticked};
 
-const NO_PROOF: &str = "no proof applies, and that does not show the opposite";
-
 /// What `@expect` takes.
 #[derive(Clone, Copy)]
 enum Expected {
@@ -25,10 +24,12 @@ enum Expected {
     Deterministic,
     Minimal,
     Empty,
+    NotRegular,
 }
 
 fn known() -> impl Iterator<Item = (&'static str, Expected)> {
     let properties = [
+        ("not-regular", Expected::NotRegular),
         ("unambiguous", Expected::Unambiguous),
         ("deterministic", Expected::Deterministic),
         ("minimal", Expected::Minimal),
@@ -97,6 +98,9 @@ fn of_grammar(
             };
         }
         Expected::Empty => return shortest_word(grammar, budget, |word| speller.word(word)),
+        Expected::Class(Class::Regular) | Expected::NotRegular => {
+            return of_regularity(Language::Grammar(grammar), expected, budget);
+        }
         Expected::Deterministic => Class::Lr(LrClass::Lr1),
         Expected::Minimal => return Some(Fails("that is said of automata".into())),
         Expected::Class(class) => class,
@@ -112,7 +116,6 @@ fn of_grammar(
         Some(false) => {
             Some(Fails(counterexample(speller, class, budget).unwrap_or("the grammar is not in that class".into())))
         }
-        None if matches!(class, Class::Regular) => Some(Undecided(NO_PROOF.into())),
         None => over_budget(),
     }
 }
@@ -139,7 +142,9 @@ fn counterexample(speller: Speller, class: Class, budget: &Budget) -> Option<Str
 
 fn of_automaton(automaton: &Automaton, expected: Expected, budget: &Budget) -> Option<Objection> {
     match expected {
-        Expected::Class(Class::Regular) => None,
+        Expected::Class(Class::Regular) | Expected::NotRegular => {
+            of_regularity(Language::Automaton(automaton), expected, budget)
+        }
         Expected::Deterministic | Expected::Minimal if !automaton.is_deterministic() => {
             let choice = automaton.states().find_map(|state| automaton.choice_at(state));
             let why = choice.map_or("there are several start states".into(), |choice| {
@@ -195,10 +200,22 @@ fn of_pushdown(pda: &Pda, expected: Expected, budget: &Budget) -> Option<Objecti
             });
             (!pda.is_deterministic()).then_some(Fails(why))
         }
+        Expected::Class(Class::Regular) | Expected::NotRegular => {
+            of_regularity(Language::Pushdown(pda), expected, budget)
+        }
         Expected::Minimal | Expected::Unambiguous => Some(Undecided("that is not tested for pushdown automata".into())),
         Expected::Class(_) | Expected::Empty => {
             pda.to_grammar(budget).map_or_else(|_| over_budget(), |grammar| of_language(grammar, expected, budget))
         }
+    }
+}
+
+fn of_regularity(language: Language, expected: Expected, budget: &Budget) -> Option<Objection> {
+    match (language.regularity(budget), matches!(expected, Expected::NotRegular)) {
+        (RegularityVerdict::Regular { proof, .. }, true) => Some(Fails(format!("it is regular, since {proof}"))),
+        (RegularityVerdict::NotRegular { proof, .. }, false) => Some(Fails(proof)),
+        (RegularityVerdict::Unknown, _) => Some(Undecided("no proof was found either way".into())),
+        _ => None,
     }
 }
 
@@ -209,7 +226,6 @@ fn of_language(grammar: &Grammar, expected: Expected, budget: &Budget) -> Option
         Expected::Class(Class::Finite) => {
             (!grammar.is_finite()).then(|| Fails("the language has infinitely many words".into()))
         }
-        Expected::Class(Class::Regular) => grammar.regularity().is_none().then(|| Undecided(NO_PROOF.into())),
         _ => Some(Fails("that is said of grammars".into())),
     }
 }
@@ -240,15 +256,30 @@ mod tests {
                 1 «unambiguous» `@expect unambiguous` fails: `E + E + E` can be read as `(E + E) + E` or as `E + (E + E)`, so the word `a + a + a` has two parse trees.
                 1 «empty» `@expect empty` fails: `a` is a word.
                 1 «finite» `@expect finite` fails: the language has infinitely many words.
-                1 «ll2» `@expect ll2` fails: there is no such class. There are `ll1`, `lr0`, `slr1`, `lalr1`, `lr1`, `cnf`, `gnf`, `strongly-right-linear`, `right-linear`, `left-linear`, `finite`, `regular`, `unambiguous`, `deterministic`, `minimal`, `empty`.
+                1 «ll2» `@expect ll2` fails: there is no such class. There are `ll1`, `lr0`, `slr1`, `lalr1`, `lr1`, `cnf`, `gnf`, `strongly-right-linear`, `right-linear`, `left-linear`, `finite`, `regular`, `not-regular`, `unambiguous`, `deterministic`, `minimal`, `empty`.
             "#]],
         );
         diagnostics(
-            "assertion-undecided",
-            "# @expect regular\nS → aSb | ε",
+            "assertion-failed",
+            "# @expect regular not-regular\nS → aSb | ε",
             expect![[r#"
-                1 «regular» `@expect regular` is undecided: no proof applies, and that does not show the opposite.
+                1 «regular» `@expect regular` fails: the language has `a`ⁱ `b`ʲ whenever i = j, and never when i > j. So for all m < n the suffix `b`ᵐ tells `a`ᵐ from `a`ⁿ, and an automaton would need a state for each of these prefixes (Myhill–Nerode).
             "#]],
+        );
+        diagnostics(
+            "assertion-failed",
+            "# @expect regular not-regular\nS → aSb | aS | Sb | c",
+            expect![[r#"
+            1 «not-regular» `@expect not-regular` fails: it is regular, since the grammar is proved equal to a finite automaton of 2 states.
+        "#]],
+        );
+        let not_copies = "# @expect not-regular\nS → AB | BA | A | B\nA → XAX | a\nB → XBX | b\nX → a | b";
+        diagnostics(
+            "assertion-undecided",
+            not_copies,
+            expect![[r#"
+            1 «not-regular» `@expect not-regular` is undecided: no proof was found either way.
+        "#]],
         );
         none("assertion-failed", "# @expect ll1 lr1 deterministic unambiguous\nS → aSb | ε");
         none("assertion-failed", "# @accept b\nS -> a\nS -> 'b");
@@ -298,17 +329,11 @@ mod tests {
             "assertion-failed",
             text,
             expect![[r#"
-            1 «deterministic» `@expect deterministic` fails: see `p ε q , ε / ε`, `p a p , ε / A`.
-            1 «empty» `@expect empty` fails: `ε` is a word.
-            1 «finite» `@expect finite` fails: the language has infinitely many words.
-        "#]],
-        );
-        diagnostics(
-            "assertion-undecided",
-            text,
-            expect![[r#"
-            1 «regular» `@expect regular` is undecided: no proof applies, and that does not show the opposite.
-        "#]],
+                1 «deterministic» `@expect deterministic` fails: see `p ε q , ε / ε`, `p a p , ε / A`.
+                1 «empty» `@expect empty` fails: `ε` is a word.
+                1 «finite» `@expect finite` fails: the language has infinitely many words.
+                1 «regular» `@expect regular` fails: the language has `a` `a`ⁱ `b` `b`ʲ whenever i = j, and never when i < j. So for all m < n the suffix `b` `b`ⁿ tells `a` `a`ᵐ from `a` `a`ⁿ, and an automaton would need a state for each of these prefixes (Myhill–Nerode).
+            "#]],
         );
     }
 }

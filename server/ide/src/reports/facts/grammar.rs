@@ -1,6 +1,7 @@
 //! The facts about a context-free grammar.
 
 use sentential_engine::grammar::{Grammar, Lookahead, Lookaheads, LrType, Nonterminal};
+use sentential_engine::language::{Language, RegularityVerdict};
 use sentential_engine::syntax::GrammarFile;
 use serde::Serialize;
 
@@ -19,6 +20,7 @@ pub struct GrammarFacts<'a> {
     sets: &'a Lookaheads,
     /// Each class with whether the grammar is in it, if that is known.
     classes: Vec<(&'static str, Option<bool>)>,
+    regularity: RegularityVerdict,
     /// Shift/reduce and reduce/reduce, unless that was over the budget.
     lalr1_conflicts: Option<[usize; 2]>,
     /// The same, in the kind of table that the file asks for.
@@ -63,9 +65,14 @@ impl<'a> GrammarFacts<'a> {
         let grammar = file.grammar();
         let (sets, budget) = (tables::lookaheads(grammar)?, host.budget());
         let lalr1_conflicts = grammar.lr(&budget).ok().map(|lr| lr.conflict_counts());
-        let classes = classes::ALL.iter().map(|(name, class)| (*name, class.holds(grammar, &budget))).collect();
+        let regularity = Language::Grammar(grammar).regularity(&crate::slow::brief_budget(host));
+        let holds = |class| match class {
+            classes::Class::Regular => classes::is_regular(&regularity),
+            _ => class.holds(grammar, &budget),
+        };
+        let classes = classes::ALL.iter().map(|&(name, class)| (name, holds(class))).collect();
         let lr_conflicts = grammar.declared_lr(&budget).ok().map(|lr| lr.conflict_counts());
-        Ok(Self { file, sets, classes, lalr1_conflicts, lr_conflicts })
+        Ok(Self { file, sets, classes, regularity, lalr1_conflicts, lr_conflicts })
     }
 
     pub fn json(&self) -> Json<'a> {
@@ -128,7 +135,11 @@ impl<'a> GrammarFacts<'a> {
             ("Useless", those(&|head| !grammar.serves_a_start(head))),
             ("Is", classes_with(true)),
             ("Is not", classes_with(false)),
-            ("Regular", regular::proof(file).map_or("unknown".into(), |proof| format!("yes: {proof}"))),
+            (
+                "Regular",
+                regular::answer(file, &self.regularity)
+                    .map_or("unknown".into(), |(answer, proof)| format!("{answer}: {proof}")),
+            ),
             ("LL(1) conflicts", list(&ll1_conflicts, |conflict| speller.symbol(conflict.nonterminal))),
             ("LALR(1) conflicts", lalr1_conflicts),
         ]);

@@ -2,14 +2,21 @@
 //!
 //! That is decided exactly between regular languages, and for a context-free one within a regular one. Otherwise it
 //! is undecidable, and the answer is a proof, a word, or how far the two are known to agree.
+//!
+//! All the methods share one budget. A glance at the short words comes first, then the exact methods, then `proving`,
+//! and what is left goes to longer and random words.
+
+mod proving;
 
 use std::borrow::Cow;
 
+use super::explanation::Part;
+use super::proof::{self, Rejection};
 use super::search::{self, Listing, Word};
-use super::{Language, covering};
+use super::{Explanation, Language};
 use crate::automaton::Automaton;
 use crate::grammar::Grammar;
-use crate::{Budget, Exhausted, Transformation};
+use crate::{Budget, Exhausted};
 
 /// No longer word is spelled out.
 const MAX_WITNESS: u64 = 1_000_000;
@@ -34,6 +41,14 @@ pub enum Side {
     Right,
 }
 
+impl Side {
+    pub(super) const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    pub(super) fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+}
+
 /// The answer to a [`Claim`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
@@ -42,6 +57,8 @@ pub enum Comparison {
     Holds {
         /// How, as a phrase for people. Its wording may change.
         proof: String,
+        /// The steps.
+        explanation: Explanation,
     },
     /// A word refutes it, and has been tested again in both languages.
     #[non_exhaustive]
@@ -60,6 +77,8 @@ pub enum Comparison {
         agree_up_to: Option<usize>,
         /// The side that is proved to have no word that the other lacks, if either is.
         proved_subset: Option<Side>,
+        /// What was proved, and which goal stayed open.
+        explanation: Explanation,
     },
 }
 
@@ -77,6 +96,7 @@ struct Inquiry<'a> {
     /// For each side, whether its words are still to be found in the other.
     open: [bool; 2],
     proofs: Vec<&'static str>,
+    explanation: Explanation,
     witness: Option<Witness>,
     agree_up_to: Option<usize>,
 }
@@ -90,6 +110,7 @@ impl Language<'_> {
             sides,
             open: [true, claim == Claim::Equal],
             proofs: Vec::new(),
+            explanation: Explanation::default(),
             witness: None,
             agree_up_to: None,
         };
@@ -104,14 +125,25 @@ impl Inquiry<'_> {
         if let [Some(left), Some(right)] = finite {
             budget.slice(budget.left() / 8 * 7, |part| self.between_automata(left, right, part));
         }
-        // Otherwise: a glance at the short words, then proofs, then longer words, then random ones.
         self.list(GLANCE, budget);
-        if !self.is_settled() {
-            let grammars = self.sides.map(|side| budget.slice(budget.left() / 4, |part| side.grammar(part)).ok());
-            self.prove(&grammars, finite, budget);
-            self.list(budget.left() / 2, budget);
-            self.sample(&grammars, budget);
+        if self.is_settled() {
+            return;
         }
+        let grammars = self.sides.map(|side| budget.slice(budget.left() / 4, |part| side.grammar(part)).ok());
+        self.decide(&grammars, finite, budget);
+        if let [Some(left), Some(right)] = &grammars
+            && self.is_undecided()
+        {
+            self.prove([left, right], budget);
+        }
+        self.list(budget.left() / 2, budget);
+        if let [Some(left), Some(right)] = &grammars {
+            self.sample([left, right], budget);
+        }
+    }
+
+    fn is_undecided(&self) -> bool {
+        self.open != [false; 2] && self.witness.is_none()
     }
 
     fn is_settled(&self) -> bool {
@@ -122,6 +154,13 @@ impl Inquiry<'_> {
         if std::mem::take(&mut self.open[side]) && !self.proofs.contains(&proof) {
             self.proofs.push(proof);
         }
+    }
+
+    fn decided(&mut self, side: usize, method: &'static str) {
+        if self.open[side] {
+            self.explanation.parts.push(Part::Decided(Side::BOTH[side], method));
+        }
+        self.proved(side, method);
     }
 
     fn refuted(&mut self, word: Word, side: usize, is_shortest: bool) {
@@ -136,7 +175,7 @@ impl Inquiry<'_> {
                 let on_left = search::has(Language::Automaton(left), &word, budget);
                 self.refuted(word, usize::from(on_left == Ok(false)), true);
             }
-            Ok((proof, None)) => (0..2).for_each(|side| self.proved(side, proof)),
+            Ok((method, None)) => (0..2).for_each(|side| self.decided(side, method)),
             Err(_) => {}
         }
     }
@@ -155,7 +194,8 @@ impl Inquiry<'_> {
         }
     }
 
-    fn prove(&mut self, grammars: &[Option<Cow<Grammar>>; 2], finite: &[Option<Cow<Automaton>>; 2], budget: &Budget) {
+    /// A regular right side, or a finite left one, makes an inclusion decidable.
+    fn decide(&mut self, grammars: &[Option<Cow<Grammar>>; 2], finite: &[Option<Cow<Automaton>>; 2], budget: &Budget) {
         let is_one_way = !self.open[1];
         for side in 0..2 {
             let (true, Some(grammar)) = (self.open[side], grammars[side].as_deref()) else { continue };
@@ -163,7 +203,8 @@ impl Inquiry<'_> {
                 Some(other) if finite[side].is_none() => {
                     let outside = grammar.filtered(other, false, part).map_err(|_| Exhausted)?;
                     let word = outside.shortest_word(&[outside.start().into()], MAX_WITNESS);
-                    if word.is_none() && outside.is_productive(outside.start()) {
+                    let is_doubtful = || proof::check_within_automaton(grammar, other, part) == Err(Rejection::Flawed);
+                    if word.is_none() && (outside.is_productive(outside.start()) || is_doubtful()) {
                         return Err(Exhausted);
                     }
                     let word =
@@ -178,50 +219,15 @@ impl Inquiry<'_> {
             };
             match budget.slice(budget.left() / 2, exact) {
                 Ok((Some(word), _)) => self.refuted(word, side, is_one_way),
-                Ok((None, proof)) => self.proved(side, proof),
+                Ok((None, method)) => self.decided(side, method),
                 Err(_) => {}
             }
         }
-        if let [Some(left), Some(right)] = grammars {
-            budget.slice(budget.left() / 3, |part| self.match_rules([left, right], part));
-        }
     }
 
-    /// Tries the grammars as they are, and then in Chomsky normal form.
-    fn match_rules(&mut self, grammars: [&Grammar; 2], budget: &Budget) {
-        let mut pair = grammars.map(Grammar::useful_part);
-        for is_normal in [false, true] {
-            if self.open == [false; 2] || self.witness.is_some() {
-                return;
-            }
-            if is_normal {
-                let normal =
-                    |grammar: &Grammar| Some(grammar.transformed(Transformation::Cnf, budget).ok()?.snapshot());
-                let [Some(left), Some(right)] = pair.each_ref().map(normal) else { return };
-                pair = [left.useful_part(), right.useful_part()];
-            }
-            if budget.slice(budget.left() / 4, |part| covering::are_alike(&pair[0], &pair[1], part)) == Ok(true) {
-                let proof = match is_normal {
-                    true => "the grammars are identical in Chomsky normal form, up to names",
-                    false => "the useful rules are identical, up to names",
-                };
-                (0..2).for_each(|side| self.proved(side, proof));
-            }
-            for side in 0..2 {
-                let (own, other) = (&pair[side], &pair[1 - side]);
-                let covers = |part: &Budget| {
-                    Ok(covering::is_part_of(own, other, part)? || covering::is_covered_by(own, other, part)?)
-                };
-                if self.open[side] && budget.slice(budget.left() / 3, covers) == Ok::<_, Exhausted>(true) {
-                    self.proved(side, "each production of the one can be derived in the other");
-                }
-            }
-        }
-    }
-
-    fn sample(&mut self, grammars: &[Option<Cow<Grammar>>; 2], budget: &Budget) {
+    fn sample(&mut self, grammars: [&Grammar; 2], budget: &Budget) {
         for side in 0..2 {
-            let (Some(source), Some(target)) = (&grammars[side], &grammars[1 - side]) else { return };
+            let (source, target) = (grammars[side], grammars[1 - side]);
             let share = budget.left() / if side == 0 && self.open[1] { 2 } else { 1 };
             if self.open[side]
                 && self.witness.is_none()
@@ -241,14 +247,12 @@ impl Inquiry<'_> {
             [true, false] if !self.proofs.is_empty() => Some(Side::Right),
             _ => None,
         };
-        let unknown = Comparison::Unknown { agree_up_to: self.agree_up_to, proved_subset };
-        let Some(Witness { word, side, is_shortest }) = self.witness else {
-            return if self.open == [false; 2] {
-                Comparison::Holds { proof: self.proofs.join(", and ") }
-            } else {
-                unknown
-            };
-        };
+        let (agree_up_to, explanation) = (self.agree_up_to, self.explanation);
+        if self.witness.is_none() && self.open == [false; 2] {
+            return Comparison::Holds { proof: self.proofs.join(", and "), explanation };
+        }
+        let unknown = Comparison::Unknown { agree_up_to, proved_subset, explanation };
+        let Some(Witness { word, side, is_shortest }) = self.witness else { return unknown };
         let test = |side: usize| match (self.sides[side], &finite[side]) {
             (Language::Grammar(grammar), _) => search::has(
                 Language::Grammar(&grammar.mirrored()),
@@ -265,6 +269,6 @@ impl Inquiry<'_> {
         if (test(side), test(1 - side)) != (Ok(true), Ok(false)) {
             return unknown;
         }
-        Comparison::Fails { word, only_in: [Side::Left, Side::Right][side], is_shortest }
+        Comparison::Fails { word, only_in: Side::BOTH[side], is_shortest }
     }
 }
