@@ -69,6 +69,7 @@ fn only_an_alternative_with_the_same_mid_rule_actions_is_a_duplicate() {
         |text: &str| read(text).problems().iter().filter(|found| found.kind == ProblemKind::Duplicate).count();
     assert_eq!(duplicates("%%\ns: 'a' { f(); } | 'a' { g(); };"), 1);
     assert_eq!(duplicates("%%\ns: 'a' { f(); } 'b' | 'a' 'b';"), 0);
+    assert_eq!(duplicates("%glr-parser\n%%\ns: 'a' %dprec 1 | 'a' %dprec 2;"), 0);
 }
 
 #[test]
@@ -140,5 +141,19 @@ fn renaming_refuses_what_bison_would() {
     ] {
         let refusal = renamed(text, old, new).expect_err(new);
         assert!(refusal.contains(reason), "{new}: {refusal}");
+    }
+}
+
+#[test]
+fn constructions_cope_with_repeats() {
+    use Transformation::*;
+    let text = "%%\ns: 'a' t | 'a' t | s 'b' | s 'b' | t | t;\nt: %empty | %empty | 'c' | 'c';\n";
+    let words = |text: &str| {
+        let mut words = read(text).grammar().spelled_words(4, &budget()).unwrap();
+        words.sort();
+        words
+    };
+    for transformation in [RemoveEpsilon, RemoveUnit, Cnf, Gnf, RemoveLeftRecursion, LeftFactor] {
+        assert_eq!(words(&transformed(text, transformation).unwrap()), words(text), "{transformation:?}");
     }
 }

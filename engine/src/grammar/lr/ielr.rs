@@ -251,9 +251,11 @@ fn inadequacy_at(lalr: &LrAnalysis, core: usize, lookahead: usize) -> Option<Ina
     let (grammar, actions) = (&lalr.grammar, &lalr.unresolved);
     let shifts = bits::contains(actions.shifts.row(core), lookahead);
     let rival = if shifts { grammar.lookahead_precedence(from_slot(lookahead)) } else { None };
+    // A tie under `%precedence` stays a conflict, but Bison splits states as if the reduction had won it.
+    let winner = |production| Some(grammar.precedence_of(production)?.against(rival?).unwrap_or(Winner::Reduce));
     let reductions: Vec<_> = (lalr.lr0.reductions_of(core as State))
         .filter(|&(reduction, _)| bits::contains(actions.lookaheads.row(reduction), lookahead))
-        .map(|(_, production)| (production, rival.and_then(|rival| grammar.precedence_of(production)?.against(rival))))
+        .map(|(_, production)| (production, winner(production)))
         .collect();
     (usize::from(shifts) + reductions.len() > 1).then_some(Inadequacy { lookahead, shifts, reductions })
 }

@@ -17,6 +17,9 @@ pub(super) fn has_any(grammar: &Grammar) -> bool {
 pub(super) fn factor(draft: &mut Draft, budget: &Budget) -> Result<(), Error> {
     let mut pending: std::collections::VecDeque<_> = draft.heads().collect();
     while let Some(head) = pending.pop_front() {
+        // No prefix would ever tell two equal alternatives apart.
+        let written = draft.take_rule(head);
+        draft.set_rule(head, written);
         let mut groups: IndexMap<Option<Symbol>, Vec<Alternative>, FxBuildHasher> = IndexMap::default();
         for alternative in draft.take_rule(head) {
             budget.spend(alternative.body.len() + 10)?;

@@ -59,7 +59,9 @@ impl GrammarFile {
 
     pub(in crate::syntax::grammar) fn duplicate_problems(&self) -> Vec<Problem> {
         let mut seen = vec![false; self.written().productions().len()];
-        let originals = if self.notation.keeps_repeats { self.written().originals() } else { Vec::new() };
+        // A GLR parser may have a repeat on purpose, and choose by a predicate or `%dprec`.
+        let looks_for_repeats = self.notation.keeps_repeats && !self.declared.is_glr;
+        let originals = if looks_for_repeats { self.written().originals() } else { Vec::new() };
         let consequence = match self.notation.keeps_repeats {
             true => "A parser cannot choose between the two.",
             false => "It counts once.",
