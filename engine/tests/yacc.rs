@@ -61,6 +61,10 @@ fn a_literal_keeps_its_quotes_only_where_its_name_is_taken() {
     };
     assert_eq!(names("%%\ns: \"+\" '+' '\\x41' '\\n' '\\12' YYerror \"error\";"), "\"+\" + A \\n error \"error\"");
     assert_eq!(names("%left '+'\n%%\ns: \"+\" \"error\" 'if' \"if\" 's';"), "+ error if s");
+    let file = read("%%\ns: \"+\" '+';");
+    assert!(
+        file.split_word("\"+\" +").unwrap().into_iter().map(|(terminal, _)| terminal).eq(file.grammar().terminals())
+    );
 }
 
 #[test]

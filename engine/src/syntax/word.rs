@@ -27,7 +27,9 @@ pub(crate) fn split<T: Copy>(
     let mut rest = text.trim_start_matches(is_blank);
     while !rest.is_empty() {
         let quoted = rest.starts_with(chars::is_quote).then(|| chars::quoted_length(rest, true)).flatten();
-        let quoted = quoted.and_then(|length| Some((length, find(&chars::unquote(&rest[..length], true))?)));
+        // In yacc, the quotes may be part of a name, as for `"+"` beside `'+'`.
+        let find_quoted = |written: &str| find(written).or_else(|| find(&chars::unquote(written, true)));
+        let quoted = quoted.and_then(|length| Some((length, find_quoted(&rest[..length])?)));
         let chunk = &rest[..quoted.map(|(length, _)| length).or(rest.find(is_blank)).unwrap_or(rest.len())];
         let is_empty_word = chars::is_epsilon(chunk) || matches!(chunk, "''" | "\"\"");
         match quoted.map(|(_, terminal)| terminal).or_else(|| find(chunk)) {

@@ -98,13 +98,17 @@ fn notation(tokens: &Tokens) -> Notation {
     }
 }
 
-/// A `[label]` means nothing to the grammar, but an edit must move it with its alternative.
+/// A `[label]` or an action's `<type>` means nothing to the grammar, but an edit must move it with its alternative.
 fn include_labels(tokens: &Tokens, rules: &mut [Rule], alternatives: &mut [Alternative]) {
     for rule in rules {
         for alternative in &mut alternatives[rule.alternatives.clone()] {
             if let Some(label) = parse::percent::label_after(tokens.text, &tokens.list, alternative.tokens.end - 1) {
                 alternative.tokens.end = label + 1;
                 rule.end = rule.end.max(label + 1);
+            }
+            let is_tag = |&at: &usize| tokens.kind(at) == Kind::Filler && tokens.text_of(at).starts_with('<');
+            if let Some(tag) = (alternative.lead..alternative.tokens.start).find(is_tag) {
+                alternative.tokens.start = tag;
             }
         }
     }
