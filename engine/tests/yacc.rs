@@ -161,3 +161,14 @@ fn constructions_cope_with_repeats() {
         assert_eq!(words(&transformed(text, transformation).unwrap()), words(text), "{transformation:?}");
     }
 }
+
+#[test]
+fn what_a_grammar_cannot_say_is_an_assumption() {
+    let assumed = |text: &str| -> Vec<String> {
+        syntax::read(text, None).assumptions().into_iter().map(|assumption| assumption.text).collect()
+    };
+    assert_eq!(assumed("%glr-parser\n%%\ns: %?{ p } 'a' | %?{ q } 'b';"), ["predicates are taken to be true"]);
+    assert_eq!(assumed("%glr-parser\n%%\ns: 'a' %dprec 1 | 'a' %dprec 2;"), ["`%dprec` and `%merge` are not applied"]);
+    assert!(matches!(&assumed("%token END 0\n%%\ns: 'a' END;")[..], [only] if only.starts_with("`END`, the end")));
+    assert!(assumed("%token END 0\n%start s t\n%%\ns: 'a' { f(); } error;\nt: 'b';").is_empty());
+}

@@ -112,6 +112,18 @@ def bison_counts(path, text):
     return [sum(map(int, re.findall(rf"(\d+) {kind}/reduce conflict", said.stderr))) for kind in ["shift", "reduce"]]
 
 
+def judgeable_file(path, dice):
+    """Bison 3.8.2 crashes on a few GLR grammars. With useless nonterminals, only its LALR(1) lookaheads are right."""
+    while True:
+        text = random_file(dice)
+        path.write_text(text)
+        said = bison(path)
+        if "lr.type" in text and "useless in grammar" in said.stderr:
+            continue
+        if said.returncode >= 0:
+            return text
+
+
 def sentential(*arguments):
     return subprocess.run([sys.argv[1], *arguments], capture_output=True, text=True, check=False).stdout
 
@@ -136,11 +148,7 @@ def main():
         for shift, reduce, text in recorded:
             assert bison_counts(path, text) == [int(shift), int(reduce)], text
         for _ in range(cases):
-            text = random_file(dice)
-            path.write_text(text)
-            # With useless nonterminals, Bison 3.8.2 loses lookaheads or fails an assertion in all tables but LALR(1).
-            if "lr.type" in text and "useless in grammar" in bison(path).stderr:
-                text = re.sub(r"%define lr.type \S+", "", text)
+            text = judgeable_file(path, dice)
             theirs = bison_counts(path, text)
             ours = json.loads(sentential("analyze", path, "--format", "json") or "{}")
             assert ours.get("lr_conflicts") == theirs and ours["syntax_errors"] == 0, f"{theirs}\n{text}"

@@ -24,8 +24,8 @@ use super::notation::{Notation, Spelling};
 use super::parse::{self, Resolver, Splitting};
 use super::pins::Note;
 use super::token::{Kind, Tokens};
-use super::tree::{Alternative, Parsed, Rule, Source, Tree};
-use crate::syntax::{Problem, chars};
+use super::tree::{Alternative, Parsed, Rule, Source, Symbols, Tree};
+use crate::syntax::{Assumption, AssumptionKind, Problem, chars};
 use settings::Declaration;
 
 const SPELLING: Spelling = Spelling {
@@ -70,7 +70,7 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
     if source.pins.start.is_none() {
         settings::add_other_starts(&tokens, &declarations, &mut symbols, &mut declared);
     }
-    let notes = notes(&tokens, &declared);
+    let (notes, assumptions) = (notes(&tokens, &declared), assumptions(&tokens, &symbols, &declared));
     Parsed::Tree(Box::new(Tree {
         tokens,
         rules,
@@ -79,7 +79,7 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
         declared,
         notation,
         notes,
-        assumptions: Vec::new(),
+        assumptions,
         memo: None,
     }))
 }
@@ -128,4 +128,28 @@ fn notes(tokens: &Tokens, declared: &Declared) -> Vec<Note> {
         notes.push(Note::new(tokens.span(head), message));
     }
     notes
+}
+
+/// What the parser does, and the grammar cannot say.
+fn assumptions(tokens: &Tokens, symbols: &Symbols, declared: &Declared) -> Vec<Assumption> {
+    let approximation = |span, text: &str| Assumption::new(AssumptionKind::Approximation, span, text);
+    let action = |openers: &[&str]| {
+        let is_wanted = |&at: &usize| openers.iter().any(|opener| tokens.text_of(at).starts_with(opener));
+        tokens.of_kind(Kind::Action).find(is_wanted).map(|at| tokens.span(at))
+    };
+    let mut assumptions = Vec::new();
+    if let Some(span) = action(&["%?"]) {
+        assumptions.push(approximation(span, "predicates are taken to be true"));
+    }
+    if declared.kept.is_glr
+        && let Some(span) = action(&["%dprec", "%merge"])
+    {
+        assumptions.push(approximation(span, "`%dprec` and `%merge` are not applied"));
+    }
+    if let Some(end) = declared.parser.end {
+        let span = symbols.terminal_spellings[end.index()];
+        let text = format!("`{}`, the end of input, is taken to be a token like any other", &tokens.text[span]);
+        assumptions.push(approximation(span, &text));
+    }
+    assumptions
 }
