@@ -136,6 +136,7 @@ pub mod language;
 
 pub mod automaton;
 mod budget;
+mod charset;
 pub mod draw;
 mod error;
 pub mod grammar;

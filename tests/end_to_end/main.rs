@@ -2,6 +2,7 @@
 
 mod assumptions;
 mod capabilities;
+mod characters;
 mod client;
 mod command_line;
 mod corpus;

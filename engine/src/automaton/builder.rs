@@ -47,6 +47,13 @@ impl Automaton {
     }
 }
 
+impl AutomatonBuilder {
+    /// They may be replaced until a move is added.
+    pub(crate) fn letters_mut(&mut self) -> &mut Names {
+        &mut self.letters
+    }
+}
+
 /// # By name
 impl AutomatonBuilder {
     /// Makes the state a start state. There may be several.

@@ -7,18 +7,13 @@ use rustc_hash::FxBuildHasher;
 
 use super::subsets::{MAX_NAME_LENGTH, MAX_NAMED_STATES, check_size};
 use super::{Automaton, Letter, Move, Sketch, State};
+use crate::charset::alphabets;
 use crate::interning::{Names, Strings};
 use crate::{Budget, Error};
 
 /// The letters of both, in the order of their names, so that no result depends on the order of lines in a file.
 pub(crate) fn joint_alphabet(left: &Names, right: &Names) -> Arc<Names> {
-    let mut all: Vec<&str> = left.iter().chain(right.iter()).collect();
-    all.sort_unstable();
-    let mut names = Names::default();
-    for name in all {
-        names.intern(name);
-    }
-    Arc::new(names)
+    Arc::new(alphabets::joint(left, right))
 }
 
 /// The pairs of states that a product has reached.
@@ -50,15 +45,19 @@ impl Pairs {
 ///
 /// The result's alphabet has the letters of both.
 impl Automaton {
-    /// The same automaton over other letters. Moves on a letter that is not among them go.
+    /// The same automaton over other letters, which split its sets if they overlap them. Moves on a letter that is not among them go.
     pub(crate) fn over(&self, letters: &Arc<Names>) -> Automaton {
-        let new: Vec<Option<Letter>> = self.letters.iter().map(|name| letters.find(name).map(Letter::at)).collect();
+        let parts = alphabets::parts(&self.letters, letters);
         let mut sketch = Sketch { letters: letters.clone(), ..self.sketch() };
-        sketch.moves.retain_mut(|step| {
-            let Some(old) = step.label else { return true };
-            step.label = new[old.index()];
-            step.label.is_some()
-        });
+        sketch.moves.clear();
+        for &step in self.moves() {
+            match step.label {
+                None => sketch.moves.push(step),
+                Some(old) => sketch
+                    .moves
+                    .extend(parts[old.index()].iter().map(|&new| Move { label: Some(Letter::at(new)), ..step })),
+            }
+        }
         sketch.finish()
     }
 

@@ -81,7 +81,9 @@ impl<'a> Builder<'a> {
                     body = rest;
                     Box::new(Repeat::new(self.sequence(item, depth + 1)?, self.sequence(separator, depth + 1)?))
                 }
-                (None, Operator::Group) => self.choice(&bodies, depth + 1)?,
+                (None, Operator::Group | Operator::Characters | Operator::Exception) => {
+                    self.choice(&bodies, depth + 1)?
+                }
                 _ if bodies.is_empty() => Box::new(Empty),
                 (None, Operator::Optional) => Box::new(Optional::new(self.choice(&bodies, depth + 1)?)),
                 (None, Operator::Repetition) => {
@@ -97,6 +99,9 @@ impl<'a> Builder<'a> {
     fn expression(&self, symbol: Symbol) -> Option<(Operator, Vec<&'a [Symbol]>)> {
         let (helper, grammar) = (symbol.nonterminal()?, self.file.grammar());
         let operator = self.file.expression(helper)?.operator;
+        if matches!(operator, Operator::Characters | Operator::Exception) {
+            return None;
+        }
         let bodies = grammar.rule(helper).iter().map(|&one| grammar.body(one));
         let operands = bodies.map(|body| body.strip_suffix(&[symbol]).unwrap_or(body));
         Some((operator, operands.filter(|body| operator == Operator::Group || !body.is_empty()).collect()))
@@ -104,7 +109,12 @@ impl<'a> Builder<'a> {
 
     fn station(&self, symbol: Symbol) -> Track {
         let name = label::symbol(self.file, symbol);
-        let Symbol::Nonterminal(head) = symbol else { return Box::new(railroad::Terminal::new(name)) };
+        let is_text = |&head: &Nonterminal| {
+            self.file.expression(head).is_some_and(|found| found.operator == Operator::Characters)
+        };
+        let Some(head) = symbol.nonterminal().filter(|head| !is_text(head)) else {
+            return Box::new(railroad::Terminal::new(name));
+        };
         let mut station = railroad::NonTerminal::new(name);
         station.attr("data-index".into()).or_insert(head.index().to_string());
         Box::new(station)

@@ -145,6 +145,7 @@ impl GrammarBuilder {
             heads: self.heads,
             bodies: self.bodies,
             declarations: Declarations::default(),
+            is_over_characters: false,
             memo: Memo::default(),
         }
     }

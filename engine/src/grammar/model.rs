@@ -89,6 +89,8 @@ pub struct Grammar {
     pub(super) bodies: Lists<Symbol>,
     pub(super) by_head: Lists<Production>,
     pub(crate) declarations: Declarations,
+    /// Whether its text split literals into characters, so that it may meet another grammar's literals as those.
+    pub(crate) is_over_characters: bool,
     pub(super) memo: Memo,
 }
 

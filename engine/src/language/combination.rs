@@ -23,6 +23,7 @@ pub enum Operation {
 
 /// Both grammars under a new start symbol, with the second's nonterminals renamed where they clash.
 pub(super) fn joined(left: &Grammar, right: &Grammar, operation: Operation) -> Grammar {
+    let (left, right) = (&*left.beside(right.terminal_names()), &*right.beside(left.terminal_names()));
     let heads = [left, right].into_iter().flat_map(|side| side.nonterminals().map(move |head| side.name(head)));
     let names: Strings = heads.chain(["S0"]).collect();
     let start = Nonterminal::at(names.len() - 1);
@@ -104,7 +105,10 @@ impl Language<'_> {
         let [first, second, rest @ ..] = operands else {
             return Err(Misuse::TooFewOperands.into());
         };
-        let begun = first.combined(*second, operation, budget)?;
-        rest.iter().try_fold(begun, |result, &next| result.language().combined(next, operation, budget))
+        let step = |left: Language, right: Language| {
+            left.aligned(right, budget, |left, right| left.combined(right, operation, budget))?
+        };
+        let begun = step(*first, *second)?;
+        rest.iter().try_fold(begun, |result, &next| step(result.language(), next))
     }
 }

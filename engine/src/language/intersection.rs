@@ -2,6 +2,8 @@
 //!
 //! It is the triple construction on a top-down parser whose states are the automaton's.
 
+use std::borrow::Cow;
+
 use crate::automaton::{Automaton, Letter, State, Subsets};
 use crate::grammar::triples::{self, Machine, Stacks, Step};
 use crate::grammar::{Grammar, Nonterminal, Terminal};
@@ -54,6 +56,9 @@ impl Grammar {
     /// The grammar of its words that the automaton accepts; or, without `accepted`, of those that it rejects.
     pub(super) fn filtered(&self, automaton: &Automaton, accepted: bool, budget: &Budget) -> Result<Grammar, Error> {
         budget.spend(self.size() + automaton.size())?;
+        if let Cow::Owned(finer) = self.beside(&automaton.letters) {
+            return finer.filtered(automaton, accepted, budget);
+        }
         let own = automaton.over(self.terminal_names()).trimmed();
         let minimal = budget.slice(MINIMISING_STEPS, |part| own.minimised(part)).ok();
         let automaton = match minimal.filter(|minimal| !accepted || minimal.size() <= 2 * own.size()) {

@@ -23,6 +23,7 @@
 //! assert!(matches!(answer, Comparison::Fails { word, .. } if word.is_empty()));
 //! ```
 
+mod alphabets;
 mod combination;
 mod comparison;
 mod direct;
@@ -86,9 +87,14 @@ impl Description {
 
 impl<'a> Language<'a> {
     /// Every word of at most `max_length` terminals, shortest first and then in the order of the terminals' names.
+    ///
+    /// A set of up to 256 characters is spelled out. A larger one stands by its name, such as `[^"]`.
     pub fn words(self, max_length: usize, budget: &Budget) -> Result<Vec<Vec<String>>, Exhausted> {
         fn spelled<'n, T>(words: Vec<Vec<T>>, name: impl Fn(T) -> &'n str) -> Vec<Vec<String>> {
             words.into_iter().map(|word| word.into_iter().map(|letter| name(letter).into()).collect()).collect()
+        }
+        if let Some(listable) = self.for_listing(budget).map_err(|_| Exhausted)? {
+            return listable.language().words(max_length, budget);
         }
         Ok(match self {
             Self::Unrestricted(grammar) => {

@@ -13,7 +13,7 @@ mod tidy;
 use std::sync::Arc;
 
 pub use builder::RegexBuilder;
-pub(crate) use terms::{EMPTY, EPSILON, MAX_DEPTH, Shape, Term, Terms};
+pub(crate) use terms::{EMPTY, EPSILON, MAX_COUNTED_SIZE, MAX_DEPTH, Shape, Term, Terms};
 
 use crate::automaton::Letter;
 use crate::interning::Names;

@@ -10,6 +10,7 @@ use crate::automaton::Letter;
 use crate::{BuildError, Error};
 
 pub(crate) const MAX_DEPTH: u32 = 256;
+pub(crate) const MAX_COUNTED_SIZE: u64 = 100_000;
 /// The most letters and operators in an expression that is made rather than read.
 const MAX_SIZE: u32 = 100_000;
 
@@ -204,6 +205,19 @@ impl Terms {
 
     pub fn product(&mut self, factors: &[Term]) -> Term {
         factors.iter().rev().fold(EPSILON, |rest, &factor| self.concat(factor, rest))
+    }
+
+    /// `x{least,most}`, written out; unless that would be larger than anyone means.
+    pub fn counted(&mut self, term: Term, least: u32, most: Option<u32>) -> Option<Term> {
+        if u64::from(self.size(term).max(1)) * u64::from(most.unwrap_or(least)) > MAX_COUNTED_SIZE {
+            return None;
+        }
+        let mut factors = vec![term; least as usize];
+        match most {
+            Some(most) => factors.resize(most as usize, self.union([term, EPSILON])),
+            None => factors.push(self.star(term)),
+        }
+        Some(self.product(&factors))
     }
 
     /// With `(x*|y|ε)* = (x|y)*`, and `(xy)* = (x|y)*` if both are nullable.

@@ -129,6 +129,28 @@ pub(crate) fn quoted_length(text: &str, escapes: bool) -> Option<usize> {
     None
 }
 
+/// The length of the `[…]` at the start, if it has a member and ends on its line. `[:alpha:]` may stand inside.
+pub(crate) fn class_length(text: &str, escapes: bool) -> Option<usize> {
+    // This keeps the search for the end short.
+    const MAX_LENGTH: usize = 8192;
+    let bytes = &text.as_bytes()[..text.len().min(MAX_LENGTH)];
+    let mut at = if bytes.first() == Some(&b'[') { 1 } else { return None };
+    loop {
+        match bytes.get(at..)? {
+            [] | [b'\n' | b'\r', ..] | [b'\\', b'\n' | b'\r', ..] => return None,
+            [b']', ..] => return (at > 1).then_some(at + 1),
+            [b'\\', ..] if escapes => at += 2,
+            [b'[', b':', name @ ..] => {
+                let letters = name.iter().take_while(|byte| byte.is_ascii_lowercase()).count();
+                at += if name[letters..].starts_with(b":]") { letters + 4 } else { 1 };
+            }
+            // In `[[a-z]]` and `[ x [a-z] ]` the class is the inner one, but not in `[^[]`.
+            [b'[', ..] if bytes[1] != b'^' && bytes.get(at + 1) != Some(&b']') => return None,
+            _ => at += 1,
+        }
+    }
+}
+
 pub(crate) fn strip_ends(text: &str) -> &str {
     let mut chars = text.chars();
     chars.next();

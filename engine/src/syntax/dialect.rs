@@ -53,6 +53,14 @@ static TABLE: &[Row] = &[
         is_for_lr_parser: true,
     },
     Row {
+        name: "w3c",
+        extensions: &["ebnf"],
+        owns_extensions: false,
+        detect: grammar::w3c::detect,
+        reader: Reader::Grammar(grammar::w3c::read),
+        is_for_lr_parser: false,
+    },
+    Row {
         name: "freeform",
         extensions: &["cfg", "bnf", "ebnf"],
         owns_extensions: false,

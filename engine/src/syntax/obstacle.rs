@@ -29,6 +29,10 @@ pub(super) enum Obstacle {
     BothQuotes(String),
     #[error("the file is LaTeX, whose markup the result would spoil; `to-nltk` gives its rules as plain text")]
     Typeset,
+    #[error("the file has an exception, such as `a - b`; apply `expand-ebnf` first")]
+    Exceptions,
+    #[error("{tool} has no classes, and `{class}` has too many characters to list")]
+    LargeClass { tool: &'static str, class: String },
     #[error("these are only the states of a pushdown automaton")]
     OnlyStates,
     #[error("no homomorphism is given; write `--map a=01`, or `# @map a=01` in the file")]

@@ -304,8 +304,8 @@ fn names_are_escaped_only_where_they_must_be() {
     let subsets = Automaton::builder().start("p").start("q").transition("p", "a", "p").build().unwrap();
     let text = subsets.determinised(&ample()).unwrap().to_grammar().to_string();
     assert!(text.contains(r#"<{p,q}> ::= "a" <{p}>"#), "{text}");
-    let lines = Grammar::builder().rule("S", &["\n"]).build().unwrap().to_string();
-    assert!(lines.starts_with("# Escaped") && lines.ends_with(r#"NS ::= "_A_""#), "{lines}");
+    let lines = Grammar::builder().rule("S", &["\n\n"]).build().unwrap().to_string();
+    assert!(lines.starts_with("# Escaped") && lines.ends_with(r#"NS ::= "_A__A_""#), "{lines}");
 }
 
 #[test]

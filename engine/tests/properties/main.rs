@@ -5,6 +5,7 @@
 mod ambiguity;
 mod analyses;
 mod automata;
+mod characters;
 mod comparisons;
 mod constructions;
 mod ebnf;

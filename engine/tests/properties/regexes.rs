@@ -76,9 +76,9 @@ fn mistakes_are_errors_on_their_place() {
         ("*a", "*"),
         ("a|+b", "+"),
         ("a'b", "'b"),
-        ("[a-z]*", "[a-z]"),
-        ("a{3}", "{3}"),
-        (r"\d", r"\"),
+        ("[a-cz-x]*", "[a-cz-x]"),
+        ("a{3,2}", "{3,2}"),
+        (r"\q", r"\"),
     ] {
         let problem = read_regex(text).unwrap_err();
         assert_eq!((problem.kind, &text[problem.span]), (ProblemKind::Syntax, place));

@@ -63,6 +63,16 @@ impl Document {
         Self { reading, slow, ..self.clone() }
     }
 
+    /// The document in which to parse this text, so that the trees show its own characters in place of their classes.
+    #[must_use]
+    pub fn for_text(&self, text: &str) -> Self {
+        let finer = if let Reading::Grammar(file) = self.reading() { file.for_text(text) } else { None };
+        finer.map_or_else(
+            || self.clone(),
+            |file| Self::of(&self.name, Reading::Grammar(Box::new(file)), self.options.clone()),
+        )
+    }
+
     /// The same document under another name.
     #[must_use]
     pub fn with_name(self, name: &str) -> Self {

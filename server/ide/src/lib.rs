@@ -65,6 +65,7 @@ mod document;
 mod editing;
 mod host;
 mod hover;
+mod input;
 mod membership;
 mod reading;
 mod reports;

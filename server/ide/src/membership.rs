@@ -7,6 +7,7 @@ use sentential_engine::syntax::{
     AutomatonFile, GrammarFile, PushdownFile, Reading, Span, UnknownTerminal, UnrestrictedFile,
 };
 
+use crate::input::Input;
 use crate::wording::runs::PushdownRun;
 use crate::wording::{self, Speller, list, ticked};
 
@@ -74,16 +75,19 @@ impl Trace<'_> {
 }
 
 #[deny(clippy::wildcard_enum_match_arm)]
-pub fn test<'a>(reading: &'a Reading, typed: &str, budget: &Budget) -> Answer<'a> {
+pub fn test<'a>(reading: &'a Reading, input: Input, budget: &Budget) -> Answer<'a> {
     let answer = match reading {
-        Reading::Grammar(file) => in_grammar(file, typed, budget),
-        Reading::Unrestricted(file) => in_unrestricted(file, typed, budget),
-        Reading::Automaton(file) => in_automaton(file, typed, budget),
-        Reading::Pushdown(file) => in_pushdown(file, typed, budget),
+        Reading::Grammar(file) => in_grammar(file, input, budget),
+        Reading::Unrestricted(file) => in_unrestricted(file, input, budget),
+        Reading::Automaton(file) => in_automaton(file, input, budget),
+        Reading::Pushdown(file) => in_pushdown(file, input, budget),
         Reading::Nothing(_) => Ok(Answer::Undecided),
         _ => Ok(Answer::Undecided),
     };
-    answer.unwrap_or_else(|unknown| Answer::Rejected { span: unknown.span, why: format!("{unknown} of this file") })
+    answer.unwrap_or_else(|unknown| {
+        let place = input.position(unknown.span.start).map_or(String::new(), |place| format!(" ({place})"));
+        Answer::Rejected { span: unknown.span, why: format!("{unknown} of this file{place}") }
+    })
 }
 
 /// The terminals or letters of a split word.
@@ -92,11 +96,14 @@ pub fn without_spans<T: Copy>(split: &[(T, Span)]) -> Vec<T> {
 }
 
 /// The rejection at one place of a split word. At its end, the last terminal is marked.
-fn stopped<T>(typed: &str, word: &[(T, Span)], position: usize, expected: String) -> Answer<'static> {
-    let whole = Span::new(0, typed.len());
+fn stopped<T>(input: Input, word: &[(T, Span)], position: usize, expected: String) -> Answer<'static> {
+    let whole = Span::new(0, input.text().len());
     let span = word.get(position).or(word.last()).map_or(whole, |(_, span)| *span);
     let problem = match word.get(position) {
-        Some((_, span)) => format!("parsing stops at `{}` (terminal {})", &typed[span.start..span.end], position + 1),
+        Some((_, span)) => {
+            let place = input.position(span.start).unwrap_or_else(|| format!("terminal {}", position + 1));
+            format!("parsing stops at `{}` ({place})", wording::real_text(&input.text()[*span]))
+        }
         None => "the word ends too soon".into(),
     };
     let why =
@@ -104,12 +111,12 @@ fn stopped<T>(typed: &str, word: &[(T, Span)], position: usize, expected: String
     Answer::Rejected { span, why }
 }
 
-fn in_grammar<'a>(file: &'a GrammarFile, typed: &str, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
-    let (speller, split) = (Speller { file }, file.split_word(typed)?);
+fn in_grammar<'a>(file: &'a GrammarFile, input: Input, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
+    let (speller, split) = (Speller { file }, input.terminals(file)?);
     Ok(match file.grammar().parse(&without_spans(&split), budget) {
         Ok(Parse::Accepted(trees)) => Answer::Parsed { speller, trees },
         Ok(Parse::Rejected { position, expected }) => {
-            stopped(typed, &split, position, speller.lookaheads(expected, ticked))
+            stopped(input, &split, position, speller.lookaheads(expected, ticked))
         }
         Err(_) => Answer::Undecided,
     })
@@ -117,18 +124,20 @@ fn in_grammar<'a>(file: &'a GrammarFile, typed: &str, budget: &Budget) -> Result
 
 fn in_unrestricted<'a>(
     file: &'a UnrestrictedFile,
-    typed: &str,
+    input: Input,
     budget: &Budget,
 ) -> Result<Answer<'a>, UnknownTerminal> {
-    Ok(match file.grammar().derive(&without_spans(&file.split_word(typed)?), budget) {
+    Ok(match file.grammar().derive(&without_spans(&file.split_word(input.text())?), budget) {
         Ok(Some(forms)) => Answer::Reached(Trace::Derivation { file, forms }),
-        Ok(None) => Answer::Rejected { span: Span::new(0, typed.len()), why: "no derivation leads to it".into() },
+        Ok(None) => {
+            Answer::Rejected { span: Span::new(0, input.text().len()), why: "no derivation leads to it".into() }
+        }
         Err(_) => Answer::Undecided,
     })
 }
 
-fn in_automaton<'a>(file: &'a AutomatonFile, typed: &str, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
-    let (automaton, split) = (file.automaton(), file.split_word(typed)?);
+fn in_automaton<'a>(file: &'a AutomatonFile, input: Input, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
+    let (automaton, split) = (file.automaton(), input.letters(file)?);
     let word = without_spans(&split);
     let Ok(sets) = automaton.run_within(&word, budget) else { return Ok(Answer::Undecided) };
     let position = sets.iter().rposition(|set| !set.is_empty()).unwrap_or(0);
@@ -146,11 +155,11 @@ fn in_automaton<'a>(file: &'a AutomatonFile, typed: &str, budget: &Budget) -> Re
         .chain(can_end.then(|| "the end of input".into()));
     let listed = list(options, |option| option);
     let expected = if listed.is_empty() { "nothing, as the automaton is stuck there".into() } else { listed };
-    Ok(stopped(typed, &split, position, expected))
+    Ok(stopped(input, &split, position, expected))
 }
 
-fn in_pushdown<'a>(file: &'a PushdownFile, typed: &str, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
-    let (pda, split) = (file.pda(), file.states().split_word(typed)?);
+fn in_pushdown<'a>(file: &'a PushdownFile, input: Input, budget: &Budget) -> Result<Answer<'a>, UnknownTerminal> {
+    let (pda, split) = (file.pda(), input.letters(file.states())?);
     let word = without_spans(&split);
     Ok(match pda.run(&word, budget) {
         Ok(PdaRun::Accepted(start, moves)) => Answer::Reached(Trace::Run(PushdownRun { pda, word, start, moves })),
@@ -159,7 +168,7 @@ fn in_pushdown<'a>(file: &'a PushdownFile, typed: &str, budget: &Budget) -> Resu
             let show = |next: Option<_>| {
                 next.map_or("the end of input".into(), |letter| ticked(pda.control().letter_name(letter)))
             };
-            stopped(typed, &split, position, list(expected, show))
+            stopped(input, &split, position, list(expected, show))
         }
         Err(_) => Answer::Undecided,
     })

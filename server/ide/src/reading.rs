@@ -2,7 +2,7 @@
 
 use sentential_engine::grammar::Nonterminal;
 use sentential_engine::language::Language;
-use sentential_engine::syntax::{AutomatonFile, Directive, GrammarFile, Lexeme, Reading, Span};
+use sentential_engine::syntax::{AutomatonFile, Directive, GrammarFile, Lexeme, Operator, Reading, Span, Usefulness};
 
 /// What stands between the slashes, if the operand is a `/regular expression/` and not a file's name.
 pub fn expression_in(operand: &str) -> Option<&str> {
@@ -57,4 +57,14 @@ pub fn listed_names(directive: &Directive) -> impl Iterator<Item = &str> {
 pub fn expects(file: &GrammarFile, class: &str) -> bool {
     let mut expectations = file.directives().iter().filter(|directive| directive.name == "expect");
     expectations.any(|directive| listed_names(directive).any(|name| name == class))
+}
+
+/// Whether it takes part in some word. A rule within an exception does so only through its copies.
+pub fn is_useful(file: &GrammarFile, head: Nonterminal) -> bool {
+    file.grammar().serves_a_start(head) || !file.has_errors() && file.usefulness(head) == Usefulness::Useful
+}
+
+/// The kind of expression that it stands for, if it is a helper.
+pub fn operator_of(file: &GrammarFile, head: Nonterminal) -> Option<Operator> {
+    file.expression(head).map(|found| found.operator)
 }

@@ -161,8 +161,11 @@ pub struct Parse {
     /// A file, or - for standard input
     pub file: PathBuf,
     /// Terminals, with or without spaces between them; ε or '' is the empty word
-    #[arg(allow_hyphen_values = true)]
-    pub word: String,
+    #[arg(allow_hyphen_values = true, required_unless_present = "input")]
+    pub word: Option<String>,
+    /// Parse this file's whole text, or standard input's for -, in place of a word
+    #[arg(long, value_name = "PATH", conflicts_with = "word")]
+    pub input: Option<PathBuf>,
     /// What to show of the word
     #[arg(long, default_value = "tree", value_parser = views())]
     pub show: Show,

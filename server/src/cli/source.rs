@@ -52,6 +52,31 @@ pub fn check_start<'a>(read_as: &ReadAs, sources: impl IntoIterator<Item = &'a S
     }
 }
 
+/// One byte more than the limit, if there is more. With no path it reads standard input.
+fn load_bytes(path: Option<&Path>, name: &str) -> Result<Vec<u8>, Failure> {
+    let (mut bytes, limit) = (Vec::new(), MAX_TEXT_LENGTH as u64 + 1);
+    let loaded = match path {
+        Some(path) => File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
+        None => io::stdin().take(limit).read_to_end(&mut bytes),
+    };
+    loaded.map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
+    Ok(bytes)
+}
+
+/// A text to parse, from a file or from standard input for `-`.
+pub fn load_text(path: &Path) -> Result<String, Failure> {
+    let name = path.display().to_string();
+    let bytes = load_bytes(if name == "-" { None } else { Some(path) }, &name)?;
+    if bytes.len() > MAX_TEXT_LENGTH {
+        return Err(Failure::over_limit(format!("{name} is larger than the limit of {} MiB", MAX_TEXT_LENGTH >> 20)));
+    }
+    let (text, encoding) = encoding::decode(&bytes);
+    if let Some(doubt) = encoding.doubt() {
+        warn(&format!("note: {name} {doubt}\n"));
+    }
+    Ok(text)
+}
+
 impl Source {
     /// A file that is found in a folder may be another program's, and so may one that holds nothing but comments.
     fn is_ours(&self) -> bool {
@@ -72,13 +97,7 @@ impl Source {
     pub fn load_file(path: &Path, read_as: &ReadAs) -> Result<Self, Failure> {
         let name = path.display().to_string();
         let path = if name == "-" { None } else { Some(path) };
-        let mut bytes = Vec::new();
-        let limit = MAX_TEXT_LENGTH as u64 + 1;
-        let loaded = match path {
-            Some(path) => File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
-            None => io::stdin().take(limit).read_to_end(&mut bytes),
-        };
-        loaded.map_err(|error| Failure::bad_input(format!("cannot read {name}: {error}")))?;
+        let bytes = load_bytes(path, &name)?;
         let too_large = bytes.len() > MAX_TEXT_LENGTH;
         let (text, encoding) = encoding::decode(if too_large { &[] } else { &bytes });
         drop(bytes);

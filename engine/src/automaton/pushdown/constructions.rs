@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::{Acceptance, Pda, PdaMove, StackSymbol, Usage};
+use crate::automaton::joint_alphabet;
 use crate::automaton::products::Pairs;
 use crate::automaton::{Automaton, Letter, Move, Sketch, State, check_size};
+use crate::charset::alphabets;
 use crate::grammar::{Grammar, Symbol};
 use crate::interning::{Names, Strings};
 use crate::{Budget, Error, Refusal};
@@ -130,6 +132,10 @@ impl Pda {
 
     /// The automaton of its words that the finite automaton accepts: their product, as far as the moves reach.
     pub fn intersection(&self, finite: &Automaton, budget: &Budget) -> Result<Pda, Error> {
+        let letters = joint_alphabet(&self.control().letters, &finite.letters);
+        if self.control().letters.iter().any(|name| letters.find(name).is_none()) {
+            return self.over(&letters).intersection(finite, budget);
+        }
         let (own, finite) = (self.control(), finite.over(&self.control().letters).without_epsilon(budget)?.trimmed());
         let mut pairs = Pairs::of_starts(own, &finite)?;
         let mut sketch = Sketch { starts: (0..pairs.0.len()).map(State::at).collect(), ..Sketch::over(&own.letters) };
@@ -152,6 +158,19 @@ impl Pda {
         let control = control(Sketch { names: pairs.names(own, &finite), ..sketch }, &moves);
         let acceptance = if ignores_state { Acceptance::Both } else { self.acceptance() };
         Ok(Pda::new(control, self.symbols.clone(), moves, self.initial_stack().into(), acceptance))
+    }
+
+    /// The same automaton over letters that split its sets.
+    pub(crate) fn over(&self, letters: &Arc<Names>) -> Pda {
+        let parts = alphabets::parts(&self.control().letters, letters);
+        let split = |step: &PdaMove| match step.label {
+            None => vec![step.clone()],
+            Some(old) => {
+                parts[old.index()].iter().map(|&new| PdaMove { label: Some(Letter::at(new)), ..step.clone() }).collect()
+            }
+        };
+        let (control, moves) = (self.control().over(letters), self.moves().iter().flat_map(split).collect());
+        Pda::new(Arc::new(control), self.symbols.clone(), moves, self.initial_stack().into(), self.acceptance())
     }
 }
 

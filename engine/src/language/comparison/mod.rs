@@ -104,6 +104,19 @@ struct Inquiry<'a> {
 impl Language<'_> {
     /// Tests a claim about this language, on the left, and another.
     pub fn compare(self, other: Language, claim: Claim, budget: &Budget) -> Comparison {
+        let found = self.aligned(other, budget, |left, right| left.compare_aligned(right, claim, budget));
+        let mut found = found.unwrap_or(Comparison::Unknown {
+            agree_up_to: None,
+            proved_subset: None,
+            explanation: Explanation::default(),
+        });
+        if let Comparison::Fails { word, .. } = &mut found {
+            word.iter_mut().for_each(|name| *name = crate::charset::example_of(name));
+        }
+        found
+    }
+
+    fn compare_aligned(self, other: Language, claim: Claim, budget: &Budget) -> Comparison {
         let finite = [self, other].map(|side| budget.slice(budget.left() / 4, |part| side.automaton(part)).ok());
         let sides = [self, other];
         let mut inquiry = Inquiry {

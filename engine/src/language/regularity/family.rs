@@ -227,5 +227,8 @@ fn worded(grammar: &Grammar, Irregularity { pump, pattern, members }: Irregulari
         Part::Remark(format!("`Family` derives the words with {has}.")),
         Part::Proved(Arc::new(pair), members),
     ];
+    // Any one character of a set serves as well as the others.
+    let [u, v, w, x, y] =
+        [u, v, w, x, y].map(|word| word.iter().map(|name| crate::charset::example_of(name)).collect());
     RegularityVerdict::NotRegular { proof, family: Family { u, v, w, x, y }, explanation: Explanation { parts } }
 }

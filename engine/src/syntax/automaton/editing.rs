@@ -4,7 +4,9 @@ use super::file::AutomatonFile;
 use super::lines::{Fact, Line};
 use crate::Refusal;
 use crate::automaton::{Letter, State};
+use crate::charset::alphabets;
 use crate::syntax::obstacle::Obstacle;
+use crate::syntax::real_text::{self, RealText};
 use crate::syntax::{Edit, Lexeme, Reading, Span, UnknownTerminal, chars, text, word};
 
 impl AutomatonFile {
@@ -12,6 +14,7 @@ impl AutomatonFile {
     pub fn occurrences(&self) -> Vec<(Span, State)> {
         let mut all: Vec<(Span, State)> =
             self.lines.iter().flat_map(|line| line.states().into_iter().zip(line.state_ids())).collect();
+        all.sort_unstable_by_key(|&(span, _)| span);
         all.dedup();
         all
     }
@@ -46,6 +49,7 @@ impl AutomatonFile {
         all.extend(comments.map(|line| (Span::of(text, line), Lexeme::Comment)));
         all.retain(|(span, _)| span.start < span.end);
         all.sort_unstable_by_key(|&(span, _)| span);
+        all.dedup();
         all
     }
 
@@ -53,7 +57,20 @@ impl AutomatonFile {
     pub fn split_word(&self, text: &str) -> Result<Vec<(Letter, Span)>, UnknownTerminal> {
         let automaton = self.automaton();
         let longest = automaton.alphabet().map(|letter| automaton.letter_name(letter).len()).max().unwrap_or(0);
-        word::split(text, longest, |name| automaton.letter(name))
+        let by_name = || word::split(text, longest, |name| automaton.letter(name));
+        if !alphabets::has_sets(&automaton.letters) {
+            return by_name();
+        }
+        RealText::over(&automaton.letters).typed(text, Letter::at).or_else(|unknown| by_name().map_err(|_| unknown))
+    }
+
+    /// Splits a whole text into letters, as [`GrammarFile::split_text`](crate::syntax::GrammarFile::split_text) does.
+    pub fn split_text(&self, text: &str) -> Result<Vec<(Letter, Span)>, UnknownTerminal> {
+        let letters = &self.automaton().letters;
+        if alphabets::has_sets(letters) || real_text::has_space(letters) {
+            return RealText::over(letters).exact(text, Letter::at);
+        }
+        self.split_word(text)
     }
 
     /// An edit that puts a directive on a new line above the one at `offset`. Aldebaran has no comments to put it in.

@@ -57,6 +57,8 @@ pub struct AutomatonFile {
     text: Box<str>,
     automaton: Arc<Automaton>,
     pub(super) lines: Vec<Line>,
+    /// A class overlaps another label, so that its line is in `lines` once for each of its atoms.
+    pub(super) has_split_lines: bool,
     first_lines: OnceLock<FxHashMap<(Fact, u32), u32>>,
     start_places: FxHashMap<State, Span>,
     definitions: OnceLock<Vec<Span>>,
@@ -70,12 +72,13 @@ pub struct AutomatonFile {
 impl AutomatonFile {
     pub(super) fn new(
         text: &str,
-        read: Lines,
+        mut read: Lines,
         notation: Box<dyn Notation>,
         origin: Origin,
         directives: Vec<Directive>,
     ) -> Result<Self, Vec<Problem>> {
-        let Lines { mut builder, lines, mut problems, stack } = read;
+        let has_split_lines = read.split_sets();
+        let Lines { mut builder, lines, mut problems, stack, .. } = read;
         if lines.is_empty() {
             if !problems.iter().any(Problem::is_error) {
                 let message =
@@ -99,6 +102,7 @@ impl AutomatonFile {
             text: text.into(),
             automaton: Arc::new(builder.finish()),
             lines,
+            has_split_lines,
             first_lines: OnceLock::new(),
             start_places,
             definitions: OnceLock::new(),
@@ -173,6 +177,14 @@ impl AutomatonFile {
         line.states().into_iter().zip(line.state_ids()).find(|(span, _)| span.touches(Span::at(offset)))
     }
 
+    /// The edits that put this text in place of all the lines. Comments stay.
+    pub(super) fn replacing_lines(&self, whole: String) -> Vec<Edit> {
+        let mut edits: Vec<Edit> =
+            self.lines.iter().map(|line| text::delete_with_line(&self.text, line.span())).collect();
+        edits[0].text = whole;
+        text::normalise(edits)
+    }
+
     pub(super) fn shared(&self) -> Arc<Automaton> {
         self.automaton.clone()
     }
@@ -199,7 +211,7 @@ impl AutomatonFile {
         // A dialect writes a line for each final state, or for none.
         let writes_finals = self.lines.iter().rev().any(|line| matches!(line.fact, Fact::Final(_)));
         let finals = if writes_finals { automaton.finals().count() } else { 0 };
-        if self.lines.len() == automaton.starts().len() + automaton.moves().len() + finals {
+        if self.has_split_lines || self.lines.len() == automaton.starts().len() + automaton.moves().len() + finals {
             return Vec::new();
         }
         let repeat = |line: &Line| {

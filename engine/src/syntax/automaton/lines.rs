@@ -1,7 +1,10 @@
 //! What every dialect reads an automaton into: facts, each with its place.
 
+use rustc_hash::FxHashMap;
+
 use super::stack::StackParts;
-use crate::automaton::{AutomatonBuilder, Move, State};
+use crate::automaton::{AutomatonBuilder, Letter, Move, State};
+use crate::charset::CharSet;
 use crate::syntax::{Problem, Span};
 
 /// What one line says, apart from the stack.
@@ -54,5 +57,7 @@ pub(crate) struct Lines {
     pub builder: AutomatonBuilder,
     pub lines: Vec<Line>,
     pub problems: Vec<Problem>,
+    /// The letters that were written as classes.
+    pub classes: FxHashMap<Letter, CharSet>,
     pub stack: Option<StackParts>,
 }

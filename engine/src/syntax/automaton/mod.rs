@@ -10,6 +10,7 @@ mod file;
 pub(super) mod grail;
 mod lines;
 mod pushdown;
+mod sets;
 mod stack;
 mod transform;
 

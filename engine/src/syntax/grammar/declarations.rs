@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::characters::Characters;
 use super::parse::percent::PROPERTY_KEYWORDS;
 use super::token::{Kind, Tokens};
 use crate::grammar::precedence::{Associativity, Parser, Precedence};
@@ -22,6 +23,8 @@ pub(crate) struct Declared<'t> {
     pub escapes: bool,
     pub parser: Parser,
     pub kept: Kept,
+    /// What the terminals stand for, if the grammar has sets of characters.
+    pub characters: Option<Characters>,
 }
 
 /// What a file keeps of its declarations, beyond what its grammar does.

@@ -6,9 +6,10 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashSet;
 
 use super::declarations::{Expectation, Kept};
-use super::lower::{Expression, Lowered};
+use super::lower::{Exception, Expression, Lowered};
 use super::names::nonterminal_name;
 use super::notation::Notation;
+use super::terminals::Finer;
 use super::token::{Kind, Token};
 use super::tree::{Alternative, Earlier, Memo, Rule, Tree};
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol};
@@ -58,10 +59,14 @@ pub struct GrammarFile {
     pub(super) reserved: FxHashSet<String>,
     pub(super) declared: Kept,
     pub(super) expressions: Vec<Expression>,
-    grammar: Grammar,
-    /// The grammar as it may be once its broken lines are mended.
-    mended: Option<Grammar>,
-    terminal_spellings: Vec<Span>,
+    /// What every analysis sees. Without sets of characters, it is also the written grammar.
+    pub(super) grammar: Grammar,
+    pub(super) finer: Option<Box<Finer>>,
+    pub(super) exceptions: Vec<Exception>,
+    /// The grammar by which usefulness is judged, if broken lines or exceptions mention more than `grammar` does.
+    lenient: Option<Grammar>,
+    has_errors: bool,
+    pub(super) terminal_spellings: Vec<Span>,
     nonterminal_spellings: Vec<Span>,
     places: Vec<Span>,
     leads: Vec<(u32, Production)>,
@@ -74,13 +79,14 @@ pub struct GrammarFile {
 
 impl GrammarFile {
     pub(super) fn new(
-        tree: Tree,
+        mut tree: Tree,
         lowered: Lowered,
         start: Nonterminal,
         origin: Origin,
         directives: Vec<Directive>,
         problems: Vec<Problem>,
     ) -> Self {
+        let characters = tree.declared.characters.take();
         let mut grammar = tree.symbols.builder.finish(start);
         grammar.declarations = lowered.declarations;
         let mut file = Self {
@@ -98,7 +104,10 @@ impl GrammarFile {
             declared: tree.declared.into_kept(),
             expressions: lowered.expressions,
             grammar,
-            mended: None,
+            finer: None,
+            exceptions: lowered.exceptions,
+            lenient: None,
+            has_errors: false,
             terminal_spellings: tree.symbols.terminal_spellings,
             nonterminal_spellings: tree.symbols.nonterminal_spellings,
             places: lowered.places,
@@ -108,9 +117,10 @@ impl GrammarFile {
             problems,
             assumptions: tree.assumptions,
         };
-        if file.problems.iter().any(Problem::is_error) {
-            file.mended = Some(file.mend());
+        if let Some(characters) = characters {
+            file.expand(characters, &[]);
         }
+        file.judge_leniently();
         file
     }
 
@@ -119,12 +129,22 @@ impl GrammarFile {
         let is_defined =
             |&head: &Nonterminal| self.expression(head).is_none() && self.usefulness(head) != Usefulness::Undefined;
         let start = self.grammar.nonterminal(&nonterminal_name(name)).filter(is_defined);
-        self.grammar.set_start(start.ok_or_else(|| UnknownStart { name: name.into() })?);
+        self.set_start(start.ok_or_else(|| UnknownStart { name: name.into() })?);
         self.declared.expected = None;
-        if self.has_errors() {
-            self.mended = Some(self.mend());
-        }
         Ok(())
+    }
+
+    pub(super) fn set_start(&mut self, start: Nonterminal) {
+        self.grammar.set_start(start);
+        if let Some(finer) = &mut self.finer {
+            finer.written.set_start(start);
+        }
+        self.judge_leniently();
+    }
+
+    fn judge_leniently(&mut self) {
+        self.has_errors = self.problems.iter().any(Problem::is_error);
+        self.lenient = (self.has_errors || !self.exceptions.is_empty()).then(|| self.lenient_grammar());
     }
 
     pub(super) fn as_earlier(&self) -> Option<Earlier<'_>> {
@@ -134,16 +154,6 @@ impl GrammarFile {
     /// The grammar of the alternatives that could be read.
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
-    }
-
-    /// The grammar with each terminal as it is written, which is what edits work on.
-    pub(super) fn written(&self) -> &Grammar {
-        &self.grammar
-    }
-
-    /// As [`Self::spelling`], for a symbol of [`Self::written`].
-    pub(super) fn written_spelling(&self, symbol: impl Into<Symbol>) -> Cow<'_, str> {
-        self.spelling(symbol)
     }
 
     /// The text that was read.
@@ -158,7 +168,7 @@ impl GrammarFile {
 
     /// Whether part of the text is missing from the grammar.
     pub fn has_errors(&self) -> bool {
-        self.mended.is_some()
+        self.has_errors
     }
 
     /// The directives, in the order of the text.
@@ -194,7 +204,7 @@ impl GrammarFile {
     /// A symbol as the file writes it. A helper is its EBNF expression, cut short if that is long.
     pub fn spelling(&self, symbol: impl Into<Symbol>) -> Cow<'_, str> {
         match symbol.into() {
-            Symbol::Terminal(terminal) => Cow::Borrowed(&self.text[self.terminal_spellings[terminal.index()]]),
+            Symbol::Terminal(terminal) => self.terminal_spelling(terminal),
             Symbol::Nonterminal(nonterminal) => match self.expression(nonterminal) {
                 Some(expression) => Cow::Owned(chars::excerpt(&self.text[expression.span], 48)),
                 None => Cow::Borrowed(&self.text[self.nonterminal_spellings[nonterminal.index()]]),
@@ -204,7 +214,10 @@ impl GrammarFile {
 
     /// The EBNF expression for which it stands, if it is a helper.
     pub fn expression(&self, nonterminal: Nonterminal) -> Option<&Expression> {
-        self.expressions.get(nonterminal.index().checked_sub(self.nonterminal_spellings.len())?)
+        let number = nonterminal.index().checked_sub(self.nonterminal_spellings.len())?;
+        self.expressions
+            .get(number)
+            .or_else(|| self.finer.as_ref()?.expansion.helpers.get(number - self.expressions.len()))
     }
 
     /// The nonterminal in whose rule a helper's expression is written; any other is its own.
@@ -235,7 +248,10 @@ impl GrammarFile {
 
     /// Where its symbols are first written; for an alternative that is empty, its arrow or bar.
     pub fn place(&self, production: Production) -> Span {
-        self.places[production.index()]
+        match (production.index().checked_sub(self.places.len()), &self.finer) {
+            (Some(added), Some(finer)) => finer.expansion.places[added],
+            _ => self.places[production.index()],
+        }
     }
 
     /// What a cursor at this offset is on, or else right after.
@@ -247,8 +263,9 @@ impl GrammarFile {
             let span = self.tokens.get(at)?.span();
             let lead = if self.tokens[at].kind == Kind::Epsilon { self.lead_before(at)? } else { at };
             let opened = || self.leads.binary_search_by_key(&(lead as u32), |&(token, _)| token).ok();
-            let found =
-                self.symbols[at].map(Element::Symbol).or_else(|| Some(Element::Alternative(self.leads[opened()?].1)));
+            let found = self.symbols[at]
+                .map(|symbol| Element::Symbol(self.analysed(symbol)))
+                .or_else(|| Some(Element::Alternative(self.leads[opened()?].1)));
             span.touches(Span::at(offset)).then_some((span, found?))
         };
         let under = self.tokens.partition_point(|token| token.span().end <= offset);
@@ -257,7 +274,7 @@ impl GrammarFile {
 
     /// Whether it is useful. Broken lines are given the benefit of the doubt, so that one error causes no others.
     pub fn usefulness(&self, nonterminal: Nonterminal) -> Usefulness {
-        let grammar = self.mended.as_ref().unwrap_or(&self.grammar);
+        let grammar = self.lenient.as_ref().unwrap_or(&self.grammar);
         if grammar.rule(nonterminal).is_empty() {
             Usefulness::Undefined
         } else if !grammar.is_productive(nonterminal) {
@@ -302,11 +319,16 @@ impl GrammarFile {
     }
 
     /// The grammar with each broken rule's head made productive, and all that it mentions made reachable.
-    fn mend(&self) -> Grammar {
+    fn lenient_grammar(&self) -> Grammar {
         let grammar = &self.grammar;
         let mut builder = grammar.with_same_symbols();
         for production in grammar.productions() {
             builder.push(grammar.head(production), grammar.body(production));
+        }
+        // An exception is worked out on copies, and reaches its two sides without deriving anything more.
+        for &Exception { helper, operand, excepted } in &self.exceptions {
+            builder.push(helper, &[helper.into(), operand.into()]);
+            builder.push(helper, &[helper.into(), excepted.into()]);
         }
         for rule in &self.rules {
             let is_broken =
@@ -323,7 +345,7 @@ impl GrammarFile {
                 let hidden = if self.tokens[at].kind == Kind::Unclosed { &self.text[self.span(at)] } else { "" };
                 let words =
                     hidden.split(|c| !chars::is_word(c) && c != '-').filter_map(|word| grammar.nonterminal(word));
-                for mentioned in words.map(Symbol::from).chain(self.symbols[at]) {
+                for mentioned in words.map(Symbol::from).chain(self.symbols[at].map(|symbol| self.analysed(symbol))) {
                     builder.push(head.unwrap_or(grammar.start()), &[mentioned]);
                 }
             }

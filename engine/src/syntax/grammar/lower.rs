@@ -7,21 +7,27 @@ use rustc_hash::FxHashMap;
 
 use super::names::{nonterminal_name, stem};
 use super::token::{Kind, Tokens};
-use super::tree::{Alternative, Count, Expr, Shape, Symbols, Tree};
+use super::tree::{Alternative, Expr, Shape, Symbols, Tree};
 use crate::grammar::precedence::Declarations;
 use crate::grammar::{Nonterminal, Production, Symbol};
 use crate::syntax::Span;
+use crate::syntax::count::Count;
 
 /// The kinds of EBNF [`Expression`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Operator {
-    /// `( a | b )`
+    /// `( a | b )`, or a count such as `a{2,4}`
     Group,
     /// `a?` or `[ a ]`
     Optional,
     /// `a*`, `{ a }`, or all but the first `a` of `a+`.
     Repetition,
+    /// A terminal as it is written, which is more than one of the grammar's: a class that overlaps others, a pattern, or
+    /// the characters of a literal.
+    Characters,
+    /// `a - b`, or a copy of a rule that was made to work one out.
+    Exception,
 }
 
 /// The EBNF expression for which a helper nonterminal stands.
@@ -47,6 +53,15 @@ pub(super) struct Lowered {
     /// One for each helper. Helpers are the last nonterminals, in the order of the text.
     pub expressions: Vec<Expression>,
     pub declarations: Declarations,
+    pub exceptions: Vec<Exception>,
+}
+
+/// `operand - excepted`. Its helper has no rule until the characters are known.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Exception {
+    pub helper: Nonterminal,
+    pub operand: Nonterminal,
+    pub excepted: Nonterminal,
 }
 
 /// One alternative of a helper's rule, before that rule is made.
@@ -170,29 +185,58 @@ impl Lowering<'_, '_> {
                 alternatives.iter().map(choice).collect()
             }
             Shape::Repetition(operand, counts) => {
-                let mut choices = self.choices(operand);
+                let (mut choices, mut operand_tokens) = (self.choices(operand), [operand.first, operand.last]);
                 for &(count, last) in counts {
-                    choices = vec![self.repeat(choices, count, expr.first, last)];
+                    choices = vec![self.repeat(choices, count, operand_tokens, [expr.first, last])];
+                    operand_tokens = [expr.first, last];
                 }
                 choices
+            }
+            Shape::Exception(operand, excepted) => {
+                let kept = self.choices(operand);
+                let operand = self.helper(Operator::Group, kept, operand.first, operand.last);
+                let first = excepted.first().map_or(expr.last, |first| first.first);
+                let removed = excepted.iter().flat_map(|one| self.choices(one)).collect();
+                let excepted = self.helper(Operator::Group, removed, first, expr.last);
+                let helper = self.helper(Operator::Exception, Vec::new(), expr.first, expr.last);
+                self.lowered.exceptions.push(Exception { helper, operand, excepted });
+                vec![Choice { symbols: vec![helper.into()], span: self.span(expr.first, expr.last), lead: None }]
             }
         }
     }
 
-    fn repeat(&mut self, mut operand: Vec<Choice>, count: Count, first: usize, last: usize) -> Choice {
-        let mut symbols = Vec::new();
-        if count.least > 0 {
-            // The operand is needed twice, and copying it would be exponential in the nesting.
-            if !matches!(&operand[..], [only] if only.symbols.len() == 1) {
-                let before = self.tokens.significant(first..last).next_back().unwrap_or(first);
-                let group = self.helper(Operator::Group, operand, first, before);
-                operand = vec![Choice { symbols: vec![group.into()], span: self.span(first, before), lead: None }];
-            }
-            symbols.clone_from(&operand[0].symbols);
+    /// `inner` and `whole` are the first and last token of the operand, and of the operand with its count.
+    fn repeat(&mut self, mut operand: Vec<Choice>, count: Count, inner: [usize; 2], whole: [usize; 2]) -> Choice {
+        let [first, last] = whole;
+        let span = self.span(first, last);
+        let choice = |symbols: Vec<Symbol>| Choice { symbols, span, lead: None };
+        if count == Count::OPTIONAL || count == Count::ANY {
+            let operator = if count == Count::ANY { Operator::Repetition } else { Operator::Optional };
+            return choice(vec![self.helper(operator, operand, first, last).into()]);
         }
-        let operator = if count.most.is_some() { Operator::Optional } else { Operator::Repetition };
-        symbols.push(self.helper(operator, operand, first, last).into());
-        Choice { symbols, span: self.span(first, last), lead: None }
+        // The operand is needed several times, and copying it would be exponential in the nesting.
+        if !matches!(&operand[..], [only] if only.symbols.len() == 1) {
+            let group = self.helper(Operator::Group, operand, inner[0], inner[1]);
+            operand = vec![Choice { symbols: vec![group.into()], span: self.span(inner[0], inner[1]), lead: None }];
+        }
+        let symbol = operand[0].symbols[0];
+        let mut symbols = vec![symbol; count.least as usize];
+        match count.most {
+            None => symbols.push(self.helper(Operator::Repetition, operand, first, last).into()),
+            // Each option holds the next, as in `(x x?)?`, since `x? x?` would be ambiguous.
+            Some(most) => {
+                let mut rest = None;
+                for _ in count.least..most {
+                    let option = choice([symbol].into_iter().chain(rest).collect());
+                    rest = Some(self.helper(Operator::Optional, vec![option], first, last).into());
+                }
+                symbols.extend(rest);
+            }
+        }
+        if count == Count::SOME {
+            return choice(symbols);
+        }
+        choice(vec![self.helper(Operator::Group, vec![choice(symbols)], first, last).into()])
     }
 
     fn span(&self, first: usize, last: usize) -> Span {
@@ -206,6 +250,8 @@ impl Lowering<'_, '_> {
             Operator::Group => "group",
             Operator::Optional => "opt",
             Operator::Repetition => "rep",
+            Operator::Characters => "chars",
+            Operator::Exception => "except",
         };
         let base = format!("{owner_stem}_{suffix}");
         let count = self.helpers_named.entry(base.clone()).or_default();
@@ -226,7 +272,7 @@ impl Lowering<'_, '_> {
             }
             self.add(helper, &symbols, span, lead);
         }
-        if operator != Operator::Group {
+        if matches!(operator, Operator::Optional | Operator::Repetition) {
             self.add(helper, &[], span, None);
         }
         helper

@@ -1,12 +1,13 @@
 //! Grammar files: a reader for each dialect, and a writer that answers in the same one.
 //!
 //! ```text
-//! text ── freeform/, yacc/ ──▶ tree ── lower ──▶ GrammarFile ── edit/, export/ ──▶ text
+//! text ── a dialect ──▶ tree ── lower, characters/ ──▶ GrammarFile ── edit/, export/ ──▶ text
 //! ```
 //!
 //! A dialect's folder has a [`Reader`], which makes the [`tree`] with the help of [`parse`], and says in a
 //! [`notation::Notation`] how to spell what an edit adds. Nothing after the tree knows which dialect made it.
 
+mod characters;
 mod declarations;
 mod doubt;
 mod edit;
@@ -19,9 +20,11 @@ mod navigation;
 mod notation;
 mod parse;
 mod pins;
+mod terminals;
 mod token;
 mod tree;
 mod unrestricted;
+pub(super) mod w3c;
 pub(super) mod yacc;
 
 #[cfg(test)]

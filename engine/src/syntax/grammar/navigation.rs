@@ -4,13 +4,19 @@ use super::GrammarFile;
 use super::parse::percent::after_trivia;
 use super::token::Kind;
 use crate::grammar::{Nonterminal, Symbol, Terminal};
+use crate::syntax::real_text::RealText;
 use crate::syntax::{Edit, Lexeme, Span, UnknownTerminal, chars, text, word};
 
 impl GrammarFile {
     /// Every written symbol in the order of the text, each with whether it is a head. Declarations count too.
     pub fn occurrences(&self) -> Vec<(Span, Symbol, bool)> {
+        let analysed = |(span, symbol, is_head)| (span, self.analysed(symbol), is_head);
+        self.written_occurrences().into_iter().map(analysed).collect()
+    }
+
+    pub(super) fn written_occurrences(&self) -> Vec<(Span, Symbol, bool)> {
         let written = |(token, symbol): (&super::token::Token, &Option<Symbol>)| match (token.kind, *symbol) {
-            (Kind::Close | Kind::Repeat, _) => None,
+            (Kind::Close | Kind::Repeat | Kind::Except | Kind::Epsilon, _) => None,
             (kind, Some(symbol)) => Some((token.span(), symbol, kind == Kind::Head)),
             (Kind::Argument | Kind::Prec, None) => {
                 self.declared_symbol(token.span()).map(|(span, symbol)| (span, symbol, false))
@@ -36,7 +42,7 @@ impl GrammarFile {
 
     /// The symbol that an argument of a declaration, or a `%prec`, names.
     fn declared_symbol(&self, span: Span) -> Option<(Span, Symbol)> {
-        let grammar = self.grammar();
+        let grammar = self.written();
         let written = self.text[span].strip_prefix("%prec").map_or(&self.text[span], after_trivia);
         if let Some(name) = self.declared.aliases.get(written) {
             return Some((Span::of(&self.text, written), grammar.terminal(name)?.into()));
@@ -44,7 +50,7 @@ impl GrammarFile {
         let symbol = match written.starts_with(chars::is_quote) && written.len() > 1 {
             true => grammar
                 .terminal(&chars::unquote(written, true))
-                .filter(|&found| self.spelling(found) == written)?
+                .filter(|&found| self.written_spelling(found) == written)?
                 .into(),
             false => {
                 let name = chars::canonical(written);
@@ -69,9 +75,8 @@ impl GrammarFile {
             let lexeme = match token.kind {
                 Kind::Comment => Lexeme::Comment,
                 Kind::Bar if self.notation.line_alternatives => return None,
-                Kind::Arrow | Kind::Bar | Kind::Terminator | Kind::Open | Kind::Close | Kind::Repeat => {
-                    Lexeme::Operator
-                }
+                Kind::Arrow | Kind::Bar | Kind::Terminator | Kind::Close => Lexeme::Operator,
+                kind if kind.is_operator() => Lexeme::Operator,
                 Kind::Epsilon | Kind::Keyword => Lexeme::Keyword,
                 Kind::Weight => Lexeme::Number,
                 _ => return None,
@@ -86,7 +91,13 @@ impl GrammarFile {
     }
 
     /// Splits a typed word into the grammar's terminals, each with its place in `text`.
+    ///
+    /// In a grammar with classes the word is real text, in which a space counts only if some terminal holds it.
     pub fn split_word(&self, text: &str) -> Result<Vec<(Terminal, Span)>, UnknownTerminal> {
+        if self.finer.is_some() {
+            let real = RealText::over(self.grammar().terminal_names()).typed(text, Terminal::at);
+            return real.or_else(|unknown| word::split_for(self.grammar(), text).map_err(|_| unknown));
+        }
         let split = word::split_for(self.grammar(), text)?;
         if !self.notation.compact {
             word::keep_words_whole(self.grammar(), self.notation.quoted, text, &split)?;

@@ -21,6 +21,8 @@ pub(crate) struct Pins {
     pub terminator: Option<String>,
     /// Whether each line of a rule without bars is an alternative.
     pub line_alternatives: Option<bool>,
+    /// Whether a literal is its characters, rather than one token.
+    pub over_characters: Option<bool>,
     pub start: Option<Span>,
     pub tokens: FxHashSet<String>,
     pub nonterminals: FxHashSet<String>,
@@ -71,6 +73,7 @@ impl Pins {
             epsilon: choice("epsilon", &[]).map(|found| found.argument.clone()),
             terminator: choice("terminator", &[";", ".", ",", "none"]).map(|found| found.argument.clone()),
             line_alternatives: choice("lines", &["alternatives", "joined"]).map(|found| found.argument != "joined"),
+            over_characters: choice("terminals", &["characters", "tokens"]).map(|found| found.argument == "characters"),
             start: choice("start", &[]).map(Directive::argument_span),
             tokens: names("token"),
             nonterminals: names("nonterminal"),

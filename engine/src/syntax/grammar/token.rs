@@ -22,15 +22,19 @@ pub(crate) enum Kind {
     /// `<name>`
     Angle,
     Quoted,
-    /// `[0-9]` or `"a".."z"`: one opaque terminal.
+    /// A set of characters such as `[0-9]` or `"a".."z"`, or a pattern between slashes.
     Class,
     Punctuation,
     Epsilon,
 
-    /// EBNF's brackets and `*`, `+`, `?`.
+    /// EBNF's brackets and `*`, `+`, `?`, `{2,4}`.
     Open,
     Close,
     Repeat,
+    /// The number in `4 * digit`.
+    Times,
+    /// The minus in `letter - "e"`.
+    Except,
 
     Weight,
     /// A yacc action.
@@ -51,6 +55,11 @@ pub(crate) enum Kind {
 impl Kind {
     pub fn is_trivia(self) -> bool {
         matches!(self, Kind::Space | Kind::Newline | Kind::Comment | Kind::Continuation | Kind::Filler)
+    }
+
+    /// Whether it makes an expression of what stands beside it.
+    pub fn is_operator(self) -> bool {
+        matches!(self, Kind::Open | Kind::Repeat | Kind::Times | Kind::Except)
     }
 
     pub fn is_symbol(self) -> bool {
@@ -162,6 +171,13 @@ impl<'t> Tokens<'t> {
     /// The symbol of a [`Kind::Prec`].
     pub fn prec_argument(&self, at: usize) -> &'t str {
         super::parse::percent::after_trivia(&self.text_of(at)["%prec".len()..])
+    }
+
+    /// Whether an operand follows the token, with not even a comma between.
+    pub fn has_operand_after(&self, at: usize) -> bool {
+        let mut later = self.list[at + 1..].iter().map(|token| token.kind);
+        let next = later.find(|&kind| !kind.is_trivia() || kind == Kind::Filler);
+        next.is_some_and(|kind| kind.is_symbol() || matches!(kind, Kind::Open | Kind::Times | Kind::Epsilon))
     }
 
     pub fn of_kind(&self, kind: Kind) -> impl Iterator<Item = usize> + Clone {

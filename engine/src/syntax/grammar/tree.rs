@@ -12,6 +12,7 @@ use super::notation::Notation;
 use super::pins::{Note, Pins};
 use super::token::{Kind, Token, Tokens};
 use crate::grammar::{GrammarBuilder, Nonterminal, Production, Symbol, Unrestricted};
+use crate::syntax::count::Count;
 use crate::syntax::{Assumption, Problem, Span};
 
 /// What a dialect is given to read.
@@ -127,19 +128,8 @@ pub(crate) enum Shape {
     Choice(Vec<Alternative>),
     /// An operand under one or more counts, the innermost first, each with the token that gives it.
     Repetition(Box<Expr>, Vec<(Count, usize)>),
-}
-
-/// How often an operand stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Count {
-    pub least: u32,
-    pub most: Option<u32>,
-}
-
-impl Count {
-    pub const OPTIONAL: Self = Self { least: 0, most: Some(1) };
-    pub const ANY: Self = Self { least: 0, most: None };
-    pub const SOME: Self = Self { least: 1, most: None };
+    /// The words of the first that none of the others has.
+    Exception(Box<Expr>, Vec<Expr>),
 }
 
 /// What the names and literals of a tree stand for.

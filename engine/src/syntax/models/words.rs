@@ -1,8 +1,10 @@
 //! Words as strings, so that trying and listing them needs no ids.
 
 use crate::automaton::Letter;
+use crate::charset::alphabets;
 use crate::grammar::{Earley, Terminal};
 use crate::interning::Names;
+use crate::syntax::real_text::RealText;
 use crate::syntax::{chars, word};
 use crate::{Automaton, Budget, Exhausted, Grammar, Pda, Regex};
 
@@ -62,6 +64,10 @@ impl Word<'_> {
             Given::Names(names) => return names.iter().copied().map(find).collect(),
             Given::Text(text) => text,
         };
+        if alphabets::has_sets(alphabet) {
+            let split = RealText::over(alphabet).exact(text, Letter::at).ok()?;
+            return Some(split.into_iter().map(|(letter, _)| letter).collect());
+        }
         // Over characters a string means itself, even if it has spaces or quotes, or spells `eps`.
         if is_of_characters(alphabet)
             && let Some(letters) = text.chars().map(|c| find(c.encode_utf8(&mut [0; 4]))).collect()

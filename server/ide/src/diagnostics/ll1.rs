@@ -5,6 +5,7 @@ use sentential_engine::grammar::{Ll1Conflict, Production};
 use sentential_engine::syntax::{Operator, Span};
 
 use super::{Code, Collector, Finding, Remedy, Speller};
+use crate::reading::operator_of;
 use crate::wording::ticked;
 
 pub(super) fn check(speller: Speller, collector: &mut Collector) {
@@ -16,7 +17,9 @@ pub(super) fn check(speller: Speller, collector: &mut Collector) {
     let place = |conflict: &Ll1Conflict| {
         file.expression(conflict.nonterminal).map_or(file.place(conflict.pair[0]), |found| found.span)
     };
-    let mut places: Vec<_> = conflicts.iter().map(|conflict| (place(conflict), conflict)).collect();
+    // The copies that work an exception out are nothing that the user could factor.
+    let is_written = |conflict: &&Ll1Conflict| operator_of(file, conflict.nonterminal) != Some(Operator::Exception);
+    let mut places: Vec<_> = conflicts.iter().filter(is_written).map(|conflict| (place(conflict), conflict)).collect();
     places.sort_by_key(|(span, _)| *span);
     collector.add(Code::Ll1Conflict, places, |conflict| {
         let kind = if conflict.first_first { "FIRST/FIRST" } else { "FIRST/FOLLOW" };

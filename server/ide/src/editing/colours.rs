@@ -85,12 +85,14 @@ fn type_of(lexeme: Lexeme) -> Type {
 
 fn of_name(reading: &Reading, Occurrence { span, name, defines }: Occurrence) -> Token {
     let modifiers = match (reading, name) {
-        (Reading::Grammar(file), Name::Symbol(Symbol::Nonterminal(head))) => Modifiers {
-            is_start: file.grammar().starts().any(|start| start == head),
-            is_nullable: file.grammar().is_nullable(head),
-            is_useless: file.usefulness(head) != Usefulness::Useful,
-            ..Modifiers::default()
-        },
+        (Reading::Grammar(file), Name::Symbol(Symbol::Nonterminal(head))) if file.expression(head).is_none() => {
+            Modifiers {
+                is_start: file.grammar().starts().any(|start| start == head),
+                is_nullable: file.grammar().is_nullable(head),
+                is_useless: file.usefulness(head) != Usefulness::Useful,
+                ..Modifiers::default()
+            }
+        }
         (Reading::Automaton(file), Name::State(state)) => Modifiers {
             is_start: file.start_place(state).is_some(),
             is_useless: !file.automaton().is_reachable(state) || !file.automaton().is_productive(state),

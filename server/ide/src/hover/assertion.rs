@@ -4,13 +4,14 @@ use sentential_engine::Budget;
 use sentential_engine::syntax::{Reading, Span};
 
 use crate::diagnostics::claims::{self, words};
+use crate::input::Input;
 use crate::membership::{self, Answer};
 use crate::wording::{markdown, sequence, trees};
 
 pub(super) fn at(reading: &Reading, offset: usize, budget: &Budget) -> Option<(Span, Vec<String>)> {
     let directive = claims::named(reading, words::DIRECTIVES)
         .find(|directive| directive.span.touches(Span::new(offset, offset)))?;
-    let paragraphs = match membership::test(reading, &directive.argument, budget) {
+    let paragraphs = match membership::test(reading, Input::Typed(&directive.argument), budget) {
         Answer::Parsed { speller, trees: found } => {
             let title = if found.len() > 1 { "**accepted**, with more than one tree" } else { "**accepted**" };
             let drawn =

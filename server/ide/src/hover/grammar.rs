@@ -3,10 +3,11 @@
 use sentential_engine::Budget;
 use sentential_engine::grammar::{Form, Nonterminal, Production, Symbol, Terminal, Witness};
 use sentential_engine::language::Language;
-use sentential_engine::syntax::{Element, GrammarFile, Span, Usefulness};
+use sentential_engine::syntax::{Element, GrammarFile, Operator, Span, Usefulness};
 
 use super::{facts, or_none};
 use crate::diagnostics::{ambiguous, regular, useless};
+use crate::reading::{is_useful, operator_of};
 use crate::slow::SlowResults;
 use crate::wording::comparison::short_expression_within;
 use crate::wording::markdown::{self, code};
@@ -51,7 +52,8 @@ pub(super) fn at(
 
 fn nonterminal(speller: Speller, head: Nonterminal, budget: &Budget) -> Vec<String> {
     let (file, grammar) = (speller.file, speller.grammar());
-    let role = match file.expression(head) {
+    let role = match operator_of(file, head) {
+        Some(Operator::Characters) => "characters",
         Some(_) => "expression",
         None if grammar.starts().any(|start| start == head) => "start symbol",
         None => "nonterminal",
@@ -64,7 +66,7 @@ fn nonterminal(speller: Speller, head: Nonterminal, budget: &Budget) -> Vec<Stri
     rows.push((
         "Useful",
         match file.usefulness(head) {
-            Usefulness::Useful if grammar.is_useful(head) => "yes".into(),
+            Usefulness::Useful if is_useful(file, head) => "yes".into(),
             Usefulness::Useful => "not known until the syntax errors are mended".into(),
             Usefulness::Undefined => "no, it has no rule".into(),
             _ => {

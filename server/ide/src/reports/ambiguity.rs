@@ -101,6 +101,9 @@ struct Json<'a> {
 struct WitnessJson<'a> {
     nonterminal: &'a str,
     word: Option<Vec<&'a str>>,
+    /// A real input, in a grammar over characters.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<String>,
     /// The trees' frontier: the word, or the sentential form that stands in for one too long.
     form: Vec<SymbolJson<'a>>,
     trees: [Option<Box<RawValue>>; 2],
@@ -113,6 +116,7 @@ impl Serialize for AmbiguityReport<'_> {
         let witness = |witness: &Witness| WitnessJson {
             nonterminal: grammar.name(witness.nonterminal()),
             word: witness.word().map(|word| word.into_iter().map(|terminal| grammar.name(terminal)).collect()),
+            text: witness.word().and_then(|word| speller.file.text_of(&word)),
             form: witness.trees()[0].frontier().into_iter().map(|symbol| json::symbol(grammar, symbol)).collect(),
             trees: witness.trees().each_ref().map(|tree| json::tree(speller, tree)),
             message: ambiguous::explain(speller, witness),

@@ -30,6 +30,7 @@ impl Document {
     pub fn words(&self, max_length: usize, host: &dyn Host) -> Result<WordsReport, Declined> {
         let mut report = WordsReport::of(whole_language(self.reading()).ok_or(Reason::HasErrors)?, max_length, host)?;
         match self.reading() {
+            Reading::Grammar(file) if file.is_over_characters() => report.is_compact = report.has_only_characters(),
             Reading::Grammar(file) => report.is_compact = file.is_compact(),
             Reading::Unrestricted(file) => report.is_compact = file.is_compact(),
             _ => {}
@@ -55,9 +56,19 @@ impl WordsReport {
         self.lines(usize::MAX)
     }
 
+    fn has_only_characters(&self) -> bool {
+        self.words.iter().flatten().all(|name| name.chars().count() == 1 || name.starts_with('['))
+    }
+
     fn lines(&self, limit: usize) -> String {
         let joiner = if self.is_compact { "" } else { " " };
-        let line = |word: &Vec<String>| if word.is_empty() { "ε\n".into() } else { word.join(joiner) + "\n" };
+        let line = |word: &Vec<String>| {
+            if word.is_empty() {
+                "ε\n".into()
+            } else {
+                word.join(joiner).replace('\n', "\\n").replace('\r', "\\r") + "\n"
+            }
+        };
         self.words.iter().take(limit).map(line).collect()
     }
 

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::Block;
 use crate::declined::{Declined, Reason};
+use crate::input::Input;
 use crate::membership::{self, Answer};
 use crate::reading::defined_nonterminals;
 use crate::slow::verdict_name;
@@ -109,7 +110,7 @@ impl Document {
             return Err(Reason::NotDrawable.into());
         }
         match (subject, reading) {
-            (Subject::Word(typed), _) => draw_word(reading, typed, format, host),
+            (Subject::Word(typed), _) => draw_word(self.for_text(typed).reading(), typed, format, host),
             (Subject::File, Reading::Grammar(file)) => Drawing::new(Picture::rules(file, &heads(file)), format),
             (Subject::File, _) => Drawing::new(of_states(reading).ok_or(Reason::NotDrawable)?, format),
             (Subject::Rules(names), Reading::Grammar(file)) => {
@@ -130,7 +131,7 @@ impl Document {
 }
 
 fn draw_word(reading: &Reading, typed: &str, format: PictureFormat, host: &dyn Host) -> Result<Drawing, Declined> {
-    match membership::test(reading, typed, &host.budget()) {
+    match membership::test(reading, Input::Typed(typed), &host.budget()) {
         Answer::Parsed { speller, trees } => Drawing::new(Picture::trees(speller.file, &trees), format),
         Answer::Reached(trace) => {
             let states = of_states(reading).ok_or(Reason::NotDrawable)?;

@@ -110,7 +110,7 @@ impl Document {
             Asked::Overview => Ok(overview::of(self, host.settings())),
             Asked::Word { word, show } => {
                 own_language()?;
-                Ok(self.parse(word, show.unwrap_or(Show::Tree), medium, host)?.into_blocks())
+                Ok(self.for_text(word).parse(word, show.unwrap_or(Show::Tree), medium, host)?.into_blocks())
             }
             Asked::Words { max_length } => {
                 own_language()?;

@@ -50,6 +50,13 @@ pub fn sequence(parts: impl ExactSizeIterator<Item = impl AsRef<str>>, joiner: &
     }
 }
 
+/// A text on one line, in quotes if it has space that would be lost to the eye.
+pub fn real_text(text: &str) -> String {
+    let visible = |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
+    let shown = sequence(text.chars().map(visible).collect::<Vec<_>>().into_iter(), "");
+    if shown.starts_with(' ') || shown.ends_with(' ') { format!("\"{shown}\"") } else { shown }
+}
+
 /// Writes the parts of a grammar as its file does.
 #[derive(Clone, Copy, Debug)]
 pub struct Speller<'a> {
@@ -77,7 +84,9 @@ impl<'a> Speller<'a> {
     /// A terminal as it stands in the input: without quotes, unless it would then be hard to see.
     pub fn letter(self, terminal: Terminal) -> String {
         let name = self.grammar().name(terminal);
-        if name.contains(char::is_whitespace) { self.symbol(terminal) } else { name.into() }
+        let is_hard_to_see = name.contains(|c: char| c.is_whitespace() || c.is_control());
+        let may_be_set = self.file.is_over_characters() && name.starts_with('[') && name.len() > 1;
+        if is_hard_to_see || may_be_set { self.symbol(terminal) } else { name.into() }
     }
 
     /// A sentential form, with its terminals as they stand in the input.
@@ -88,6 +97,9 @@ impl<'a> Speller<'a> {
     }
 
     pub fn word(self, word: &[Terminal]) -> String {
+        if let Some(text) = self.file.text_of(word) {
+            return real_text(&text);
+        }
         sequence(word.iter().map(|&terminal| self.letter(terminal)), self.joiner())
     }
 
@@ -120,11 +132,18 @@ impl<'a> Speller<'a> {
 
     /// A set of lookaheads, with the end of input last unless the set is cut.
     pub fn lookaheads(self, set: impl IntoIterator<Item = Lookahead>, quote: fn(&str) -> String) -> String {
-        let mut set: Vec<Lookahead> = set.into_iter().collect();
+        let set: Vec<Lookahead> = set.into_iter().collect();
+        let terminals: Vec<Terminal> = set.iter().flatten().copied().collect();
+        let end = set.contains(&None).then_some(None);
+        let mut set: Vec<Option<Symbol>> =
+            end.into_iter().chain(self.file.in_own_classes(&terminals).into_iter().map(Some)).collect();
         if set.len() <= MAX_LISTED {
             set.sort_by_key(Option::is_none);
         }
-        list(set, |lookahead| self.lookahead(lookahead, quote))
+        list(set, |member| match member {
+            Some(class @ Symbol::Nonterminal(_)) => quote(&self.symbol(class)),
+            other => self.lookahead(other.and_then(Symbol::terminal), quote),
+        })
     }
 
     /// The heads along a closed chain of productions: `A ⇒ B ⇒ A`.
@@ -169,8 +188,10 @@ pub fn quoted(name: &str) -> String {
 
 /// A word that belongs to no one file, as it could be typed.
 pub fn word(names: &[impl AsRef<str>]) -> String {
-    let is_short = names.iter().all(|name| name.as_ref().chars().count() == 1 && name.as_ref() != " ");
-    sequence(names.iter().map(|name| quoted(name.as_ref())), if is_short { "" } else { " " })
+    if names.iter().all(|name| name.as_ref().chars().count() == 1) {
+        return real_text(&names.iter().map(AsRef::as_ref).collect::<String>());
+    }
+    sequence(names.iter().map(|name| quoted(name.as_ref())), " ")
 }
 
 pub fn terminals(grammar: &Grammar, terminals: &[Terminal]) -> String {

@@ -55,10 +55,7 @@ impl Notation for Aldebaran {
         let newline = text::newline_of(file.text());
         let whole =
             print(new, silent_label(file), newline).map_or_else(|| grail::print::automaton_with(new, newline), Ok)?;
-        let mut edits: Vec<Edit> =
-            file.lines.iter().map(|line| text::delete_with_line(file.text(), line.span())).collect();
-        edits[0].text = whole;
-        Ok(text::normalise(edits))
+        Ok(file.replacing_lines(whole))
     }
 }
 

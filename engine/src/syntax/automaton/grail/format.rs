@@ -9,7 +9,7 @@ pub(super) fn format(file: &AutomatonFile) -> Vec<Edit> {
     let label = |line: &Line| chars::trim(&text[line.states()[0].end..line.states()[1].start]);
     let are_neighbours = |a: &Line, b: &Line| {
         matches!((a.fact, b.fact), (Fact::Move(_), Fact::Move(_)))
-            && text::next_line(text, a.span().end) == text::line_start(text, b.span().start)
+            && (a.span() == b.span() || text::next_line(text, a.span().end) == text::line_start(text, b.span().start))
     };
     let mut edits = Vec::new();
     for block in file.lines.chunk_by(are_neighbours) {
@@ -32,6 +32,7 @@ pub(super) fn format(file: &AutomatonFile) -> Vec<Edit> {
             edits.push(Edit::new(Span::new(text::line_start(text, line.span().start), end), tidy));
         }
     }
+    edits.dedup();
     edits.retain(|edit| text[edit.span] != edit.text);
     if !text.ends_with(['\n', '\r']) {
         edits.push(Edit::new(Span::at(text.len()), text::newline_of(text)));

@@ -51,10 +51,17 @@ impl Notation for Grail {
     }
 
     fn rewrite(&self, file: &AutomatonFile, new: &Automaton) -> Result<Vec<Edit>, Refusal> {
+        // A line of several moves cannot stay for some of them and go for the others.
+        if file.has_split_lines {
+            return Ok(file.replacing_lines(print::automaton_with(new, text::newline_of(file.text()))?));
+        }
         file.edits_for(new, Vec::new())
     }
 
     fn rewrite_pushdown(&self, file: &AutomatonFile, old: &Pda, new: &Pda) -> Result<Vec<Edit>, Refusal> {
+        if file.has_split_lines {
+            return Err(Refusal::Unwritable);
+        }
         file.edits_for_pushdown(old, new)
     }
 }

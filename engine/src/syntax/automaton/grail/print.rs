@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::Refusal;
 use crate::automaton::{Acceptance, Automaton, Letter, Move, Pda, PdaMove, StackSymbol, State};
+use crate::charset::{self, Escapes};
 use crate::syntax::{chars, check_length, foreign};
 
 /// How one file spells what it writes.
@@ -61,6 +62,11 @@ impl Style<'_> {
 
     /// A letter or a stack symbol, which must not be taken for ε.
     fn symbol<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        if let Some(class) =
+            charset::class_for(name, Escapes::Backslash).filter(|class| !class.contains(['|', ',', '/', ')']))
+        {
+            return class.into();
+        }
         let is_mark = name == "$" && !self.is_pushdown || self.pinned == Some(name);
         if is_mark || chars::is_epsilon(name) { chars::quote(name).into() } else { self.word(name) }
     }

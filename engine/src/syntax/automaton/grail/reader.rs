@@ -4,6 +4,7 @@ use super::stack_moves::{self, Written};
 use super::words::{is_comment, name, quoted};
 use crate::automaton::{Letter, Move};
 use crate::syntax::automaton::lines::{Fact, Line, Lines};
+use crate::syntax::automaton::sets;
 use crate::syntax::automaton::stack::StackParts;
 use crate::syntax::{Directive, Problem, ProblemKind, Span, chars, directive, problem, text};
 
@@ -115,7 +116,7 @@ impl<'t> Reader<'t> {
         read.stack = is_pushdown.then(|| StackParts::new(directives, &mut read.problems));
         for found in directives.iter().filter(|found| found.name == "alphabet") {
             for letter in chars::words(&found.argument) {
-                read.builder.letter(&name(letter));
+                read.letter(letter);
             }
         }
         Self {
@@ -141,9 +142,8 @@ impl<'t> Reader<'t> {
         let is_dollar = label == "$" && self.pinned.is_none() && self.read.stack.is_none();
         self.first_dollar = self.first_dollar.or(is_dollar.then_some(label));
         let is_mark = is_dollar || self.pinned == Some(label);
-        let name = name(label);
-        let silent = is_mark || chars::is_epsilon(label) || name.is_empty();
-        (!silent).then(|| self.read.builder.letter(&name))
+        let silent = is_mark || chars::is_epsilon(label) || name(label).is_empty();
+        (!silent).then(|| self.read.letter(label))
     }
 
     fn add_move(&mut self, Written { states, label, operation, whole }: Written<'t>) {
@@ -241,6 +241,14 @@ impl<'t> Reader<'t> {
             }
         }
         Ok(())
+    }
+}
+
+impl Lines {
+    fn letter(&mut self, written: &str) -> Letter {
+        let letter = self.builder.letter(&name(written));
+        self.classes.extend(sets::of_label(written).map(|set| (letter, set)));
+        letter
     }
 }
 

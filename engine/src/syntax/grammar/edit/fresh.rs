@@ -68,6 +68,9 @@ pub(super) fn spell_like(file: &GrammarFile, model: Nonterminal, name: &str) -> 
 
 /// A terminal that the file does not have yet: bare if the file's are and it is safe so, or else quoted.
 pub(super) fn spell_terminal(file: &GrammarFile, name: &str) -> String {
+    if let Some(class) = file.as_class(name) {
+        return class;
+    }
     let is_one_symbol =
         if file.notation.compact { name.chars().count() == 1 } else { chars::word_length(name) == name.len() };
     let is_plain = is_one_symbol

@@ -4,7 +4,6 @@ use super::layout::{Layout, trim_line_ends};
 use crate::Refusal;
 use crate::grammar::transform::Local;
 use crate::grammar::{Nonterminal, Symbol};
-use crate::syntax::grammar::token::Kind;
 use crate::syntax::grammar::tree::Rule;
 use crate::syntax::grammar::{Element, GrammarFile};
 use crate::syntax::{Edit, Span, text};
@@ -72,7 +71,9 @@ impl GrammarFile {
         let edits = match &refactoring.step {
             _ if self.has_errors() => return Err(Refusal::SyntaxErrors),
             Step::Productions(local) => {
-                return self.can_rewrite().and_then(|()| self.write(&self.written().refactored(local)?));
+                self.can_rewrite()?;
+                self.require_no_exceptions()?;
+                return self.write(&self.written().refactored(local)?);
             }
             Step::Merge(head) => self.merged(*head),
             Step::Split(number) => self.split(&self.rules[*number]),
@@ -84,7 +85,7 @@ impl GrammarFile {
     /// The tokens of an alternative's symbols, if they are its whole body: it has no EBNF.
     fn symbol_tokens(&self, slot: usize) -> Option<Vec<usize>> {
         let tokens = self.alternatives[slot].tokens.clone();
-        let is_plain = tokens.clone().all(|at| !matches!(self.tokens[at].kind, Kind::Open | Kind::Repeat));
+        let is_plain = tokens.clone().all(|at| !self.tokens[at].kind.is_operator());
         is_plain.then(|| tokens.filter(|&at| self.symbols[at].is_some()).collect())
     }
 
@@ -94,7 +95,7 @@ impl GrammarFile {
         let (span, Element::Symbol(Symbol::Nonterminal(inlined))) = self.element_at(cursor.start)? else {
             return None;
         };
-        if cursor.end > span.end || grammar.rule(inlined).is_empty() || self.expression(inlined).is_some() {
+        if cursor.end > span.end || self.expression(inlined).is_some() || grammar.rule(inlined).is_empty() {
             return None;
         }
         let name = self.written_spelling(inlined);

@@ -23,6 +23,7 @@ impl GrammarFile {
         if self.has_errors() {
             return Err(Refusal::SyntaxErrors);
         }
+        let symbol = self.as_written(symbol).ok_or(Refusal::Unwritable)?;
         let (grammar, new_name) = (self.written(), new_name.trim());
         let written = names::unbracketed(new_name);
         let name =
@@ -45,7 +46,7 @@ impl GrammarFile {
         }
         // A token that has a name keeps its alias.
         let is_alias = |span: Span| self.declared.owners.contains_key(&self.text[span]);
-        let own = self.occurrences().into_iter().filter(|&(span, found, _)| found == symbol && !is_alias(span));
+        let own = self.written_occurrences().into_iter().filter(|&(span, found, _)| found == symbol && !is_alias(span));
         let own: Vec<Span> = own.map(|(span, ..)| span).collect();
         let is_bare = own.iter().any(|&span| !self.text[span].starts_with(chars::is_quote));
         if is_bare && name != grammar.name(symbol) && self.is_declared(&name) {

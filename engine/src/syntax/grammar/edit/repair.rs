@@ -18,6 +18,7 @@ const STEPS: u64 = 200_000_000;
 impl GrammarFile {
     /// The edits that apply a repair, in this file's notation.
     pub fn repair(&self, repair: Repair) -> Result<Vec<Edit>, Refusal> {
+        self.require_no_exceptions()?;
         let (grammar, budget) = (self.written(), Budget::steps(STEPS));
         let keeps_actions = match repair {
             Repair::ShiftElse(..) | Repair::SeparateEmpty(_) | Repair::ExposeOperators(_) => true,
@@ -31,7 +32,10 @@ impl GrammarFile {
             other => other?,
         }
         let mut edits = match repair {
-            Repair::ShiftElse(short, token) => self.declare_shift(short, token, &budget)?,
+            Repair::ShiftElse(short, token) => {
+                let token = self.as_written(token.into()).and_then(Symbol::terminal).ok_or(Refusal::Unwritable)?;
+                self.declare_shift(short, token, &budget)?
+            }
             _ => {
                 let draft = grammar.repaired(repair, &|operator| self.can_inline(operator))?;
                 [self.write(&draft)?, self.share_properties(&draft)].concat()

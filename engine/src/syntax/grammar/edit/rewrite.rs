@@ -132,6 +132,14 @@ impl<'a> Writer<'a> {
             );
         }
         pending.extend(self.names.keys().flat_map(|&head| draft.rule(head)).flat_map(mentioned));
+        // The helper of a rule that nothing reaches outlives the text of its expression.
+        let is_rewritten = |slot: usize| {
+            let stays = |new: &&Alternative| {
+                file.alternatives[slot].production.is_some_and(|old| self.is_as_written(grammar.head(old), new))
+            };
+            self.slots[slot].as_ref().is_some_and(|new| !new.iter().any(stays))
+        };
+        pending.extend(helpers().map(|(_, found)| found.alternative).filter(|&slot| is_rewritten(slot)));
         if draft.expands_ebnf {
             pending.extend(helpers().map(|(_, found)| found.alternative));
         }

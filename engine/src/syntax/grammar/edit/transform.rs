@@ -67,7 +67,7 @@ impl GrammarFile {
                 grammar.replaced_by(&new, |head| self.expression(head).is_none())?
             }
             Route::Productions | Route::ExpandEbnf if self.is_changed_by(transformation) => {
-                grammar.transformed(transformation, budget)?
+                self.source_of(transformation).transformed(transformation, budget)?
             }
             Route::Productions | Route::ExpandEbnf | Route::Linear(_) | Route::Nothing | Route::OnlyForAutomata => {
                 return Ok(self.start_edit().into_iter().collect());
@@ -75,14 +75,14 @@ impl GrammarFile {
         };
         // Writing a symbol and reading it back costs far more than making it did.
         budget.spend(draft.rules.iter().flatten().map(|alternative| 30 * (alternative.body.len() + 1)).sum())?;
-        self.write(&draft)
+        self.write(&self.as_written_draft(draft))
     }
 
     /// Whether the transformation applies here, and has anything to do. This is quick, unlike the transformation.
     pub fn is_changed_by(&self, transformation: Transformation) -> bool {
         let grammar = self.grammar();
         match Route::of(transformation) {
-            Route::Productions => grammar.is_changed_by(transformation),
+            Route::Productions => self.source_of(transformation).is_changed_by(transformation),
             Route::ExpandEbnf => !self.expressions.is_empty(),
             Route::Map => !mapping::entries(self.directives()).is_empty(),
             Route::Linear(form) => grammar.regularity().is_some() && grammar.first_breaking(form).is_some(),
@@ -98,14 +98,15 @@ impl GrammarFile {
     /// single characters, and otherwise one terminal.
     pub fn map(&self, entries: &[&str]) -> Result<Vec<Edit>, Refusal> {
         self.can_rewrite_whole()?;
-        self.write(&self.grammar().mapped(&mapping::forward(entries, self.grammar().terminal_names())?)?)
+        let images = mapping::forward(entries, self.grammar().terminal_names())?;
+        self.write(&self.as_written_draft(self.grammar().mapped(&images)?))
     }
 
     /// The edits that give the inverse image: the words over the entries' letters whose images are words of this grammar.
     pub fn map_inverse(&self, entries: &[&str], budget: &Budget) -> Result<Vec<Edit>, Refusal> {
         self.can_rewrite_whole()?;
         let images = mapping::backward(entries, self.grammar().terminal_names(), "grammar")?;
-        self.write(&self.grammar().unmapped(&images, budget)?)
+        self.write(&self.as_written_draft(self.grammar().unmapped(&images, budget)?))
     }
 
     /// The refusals of [`Self::transform`] that can be told at once.
@@ -115,6 +116,9 @@ impl GrammarFile {
             |production| grammar.serves_a_start(grammar.head(production)) && !grammar.is_in_parser(production);
         if self.has_errors() {
             return Err(Refusal::SyntaxErrors);
+        }
+        if transformation == Transformation::RemoveUseless {
+            self.require_no_exceptions()?;
         }
         // Dropping whole rules leaves the weights and actions of the others right.
         if transformation == Transformation::RemoveUseless

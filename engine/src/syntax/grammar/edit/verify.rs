@@ -107,7 +107,14 @@ impl Writer<'_> {
             found.sort_unstable();
             Some(meant == found)
         };
+        // With the last class gone, a literal that was several characters would be one token.
+        let was_split = |symbol: &Symbol| {
+            let characters = self.file.finer.as_ref().map(|finer| &finer.characters);
+            symbol.terminal().zip(characters).is_some_and(|(one, all)| all.is_split(draft.terminal_name(one)))
+        };
+        let mut symbols = draft.rules.iter().flatten().flat_map(|alternative| &alternative.body);
         !reread.has_errors()
+            && (self.file.finer.is_none() || reread.is_over_characters() || !symbols.any(was_split))
             && nonterminals[draft.start.index()] == Some(new.start())
             && new.productions().len() == draft.rules.iter().map(Vec::len).sum::<usize>()
             && draft.heads().filter(|&head| !draft.rule(head).is_empty()).all(|head| same_rule(head) == Some(true))
@@ -132,6 +139,9 @@ impl Writer<'_> {
         let Some(reread) = reread else { return vec![spacing] };
         let (new, grammar) = (&reread.notation, reread.written());
         let mut pins = Vec::new();
+        if file.is_over_characters() && (!reread.is_over_characters() || reread.has_errors()) {
+            pins.push("@terminals characters".into());
+        }
         if old.terminator != new.terminator {
             pins.push(format!("@terminator {}", old.terminator.unwrap_or("none")));
         }

@@ -1,6 +1,7 @@
 //! For ANTLR 4.
 
 use super::shared::{ascii_identifier, colon_rules, identifiers, nonterminal_names, spell};
+use crate::charset::CharSet;
 use crate::grammar::{Grammar, Symbol};
 use crate::{Budget, Refusal, Transformation};
 
@@ -51,17 +52,29 @@ pub(super) fn write(source: &Grammar, budget: &Budget) -> Result<String, Refusal
         ' '..='~' => c.into(),
         _ => format!("\\u{{{:X}}}", u32::from(c)),
     };
-    let terminals: Vec<String> = grammar
-        .terminals()
-        .map(|terminal| format!("'{}'", grammar.name(terminal).chars().map(escape).collect::<String>()))
-        .collect();
+    // The sets are disjoint, so the order of their tokens decides nothing.
+    let (mut terminals, mut lexer) = (Vec::new(), String::new());
+    for name in grammar.terminal_names().iter() {
+        let literal = |text: &str| format!("'{}'", text.chars().map(escape).collect::<String>());
+        let Some(set) = CharSet::of_class_name(name) else {
+            terminals.push(literal(name));
+            continue;
+        };
+        let range = |ends: [char; 2]| ends.map(|end| literal(&end.to_string())).join("..");
+        let token = format!("CLASS_{}", terminals.len());
+        lexer += &format!("{token} : {} ;\n", set.ranges().map(range).collect::<Vec<_>>().join(" | "));
+        terminals.push(token);
+    }
+    if !source.is_over_characters {
+        lexer += "WHITESPACE : [ \\t\\r\\n]+ -> skip ;\n";
+    }
     let rules = colon_rules(grammar, &names, |production| {
         Some(spell(grammar, production, &names, &terminals))
             .filter(|body| !body.is_empty())
             .unwrap_or("/* empty */".into())
     });
     Ok(format!(
-        "grammar Exported;\n\nwhole_input\n    : {} EOF\n    ;\n{rules}\nWHITESPACE : [ \\t\\r\\n]+ -> skip ;\n",
+        "grammar Exported;\n\nwhole_input\n    : {} EOF\n    ;\n{rules}\n{lexer}",
         names[grammar.start().index()]
     ))
 }

@@ -13,7 +13,9 @@ pub(crate) use plain::plain;
 pub(crate) use yacc::YaccWriter;
 
 use super::GrammarFile;
+use crate::syntax::{self, FileKind, Reading};
 use crate::{Budget, Refusal};
+use shared::without_sets;
 
 #[derive(Clone, Copy)]
 pub(super) enum Export {
@@ -29,9 +31,14 @@ impl Export {
             if file.notation.weights || file.notation.actions { ", without its weights or actions" } else { "" };
         let remark = format!("Exported by Sentential{remark}.");
         Ok(match self {
-            Self::Nltk => format!("# {remark}\n{}", nltk::write(grammar)?),
+            Self::Nltk => format!("# {remark}\n{}", nltk::write(&*without_sets(grammar, "NLTK")?)?),
             // Both tools reject a symbol that has no rule.
             Self::Yacc | Self::Antlr if !grammar.is_productive(grammar.start()) => return Err(Refusal::EmptyLanguage),
+            Self::Yacc if file.finer.is_some() => {
+                let listed = syntax::read(&plain(&*without_sets(grammar, "Bison")?)?, Some(FileKind::Grammar));
+                let Reading::Grammar(listed) = listed else { return Err(Refusal::Unwritable) };
+                format!("/* {remark} */\n{}", yacc::write(&listed))
+            }
             Self::Yacc => format!("/* {remark} */\n{}", yacc::write(file)),
             Self::Antlr => {
                 format!("// {remark} ANTLR wants it saved as Exported.g4.\n{}", antlr::write(grammar, budget)?)

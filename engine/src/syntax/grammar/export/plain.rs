@@ -1,6 +1,7 @@
 //! A new file for a grammar, in the plainest notation that reads back as that grammar.
 
 use crate::Refusal;
+use crate::charset::{self, CharSet, Escapes};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::interning::{Names, Strings};
 use crate::syntax::grammar::names::stem;
@@ -47,6 +48,7 @@ pub(crate) fn plain(grammar: &Grammar) -> Result<String, Refusal> {
 }
 
 fn spelled(grammar: &Grammar, names: &Names, caution: Caution) -> Result<String, Refusal> {
+    let class = |name: &str| charset::class_for(name, Escapes::Backslash);
     let is_bare = |name: &str| {
         let is_word = chars::word_length(name) == name.len() && !name.starts_with(char::is_uppercase);
         caution < Caution::Quoted
@@ -57,7 +59,7 @@ fn spelled(grammar: &Grammar, names: &Names, caution: Caution) -> Result<String,
     let terminals: Strings = grammar
         .terminal_names()
         .iter()
-        .map(|name| if is_bare(name) { name.into() } else { chars::quote(name) })
+        .map(|name| class(name).unwrap_or_else(|| if is_bare(name) { name.into() } else { chars::quote(name) }))
         .collect();
     let heads: Strings =
         names.iter().map(|name| if caution == Caution::Numbered { format!("<{name}>") } else { name.into() }).collect();
@@ -67,6 +69,10 @@ fn spelled(grammar: &Grammar, names: &Names, caution: Caution) -> Result<String,
     };
     let arrow = if caution == Caution::Numbered { "::=" } else { "->" };
     let mut text = String::from(if caution == Caution::Bare { "" } else { "# @notation spaced\n" });
+    if caution > Caution::Bare && grammar.terminal_names().iter().any(|name| class(name).is_some()) {
+        let has_tokens = grammar.terminal_names().iter().any(|name| CharSet::of_name(name).is_none());
+        text += if has_tokens { "# @terminals tokens\n" } else { "# @terminals characters\n" };
+    }
     let others = grammar.nonterminals().filter(|&head| head != grammar.start() && !grammar.rule(head).is_empty());
     for head in std::iter::once(grammar.start()).chain(others) {
         let body = |&production: &_| match grammar.body(production) {

@@ -1,8 +1,19 @@
 //! The identifiers and the layout that several exports need.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
 
+use crate::charset::{CharSet, alphabets};
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol};
+use crate::syntax::obstacle::Obstacle;
+
+/// The grammar with each set written out as its characters, for a tool that has no classes.
+pub(super) fn without_sets<'a>(grammar: &'a Grammar, tool: &'static str) -> Result<Cow<'a, Grammar>, Obstacle> {
+    let listed = grammar.beside(&alphabets::listed(grammar.terminal_names()));
+    let left = listed.terminal_names().iter().find(|name| CharSet::of_class_name(name).is_some()).map(String::from);
+    left.map_or(Ok(listed), |class| Err(Obstacle::LargeClass { tool, class }))
+}
 
 /// A distinct identifier for each name. Those that are fine as they are choose first. Case tells no two apart.
 pub(super) fn identifiers(names: &[&str], reserved: &str, adapt: impl Fn(&str) -> String) -> Vec<String> {

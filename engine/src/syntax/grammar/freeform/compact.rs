@@ -147,7 +147,7 @@ fn has_operators(tokens: &Tokens, alternative: &[usize]) -> bool {
     marks.iter().any(|mark| mark.len() > 1 && mark.is_ascii())
         || count("(") != count(")")
         || marks.ends_with(&[")", "*"])
-        || alternative.iter().any(|&at| matches!(tokens.kind(at), Kind::Arrow | Kind::Angle))
+        || alternative.iter().any(|&at| matches!(tokens.kind(at), Kind::Arrow | Kind::Angle | Kind::Class))
 }
 
 /// If the file is compact, splits its words into symbols and returns true.

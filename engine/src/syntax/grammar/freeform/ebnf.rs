@@ -3,6 +3,7 @@
 use super::outline::Outline;
 use super::{iso, shapes};
 use crate::syntax::chars;
+use crate::syntax::count::Count;
 use crate::syntax::grammar::pins::{Note, Pins, Spacing};
 use crate::syntax::grammar::token::{Kind, Tokens};
 use crate::syntax::grammar::tree::{Rule, body_tokens};
@@ -77,7 +78,7 @@ struct Survey {
 
 fn is_repeat(text: &str) -> bool {
     // nearley writes `:*`.
-    matches!(text.strip_prefix(':').unwrap_or(text), "*" | "+" | "?")
+    matches!(text.strip_prefix(':').unwrap_or(text), "*" | "+" | "?") || Count::braced_length(text) == Some(text.len())
 }
 
 fn is_operand_end(tokens: &Tokens, at: usize) -> bool {
@@ -98,7 +99,8 @@ impl Survey {
             let quoted = [before, at + 1]
                 .iter()
                 .any(|&side| side < tokens.len() && matches!(tokens.kind(side), Kind::Class | Kind::Quoted));
-            before + 1 == at && is_operand_end(tokens, before) && (quoted || !glued_to_next)
+            let is_count = tokens.text_of(at).starts_with('{');
+            is_operand_end(tokens, before) && (is_count || before + 1 == at && (quoted || !glued_to_next))
         };
         let repeats = |place: usize| body.get(place).and_then(|&at| tokens.punctuation(at)).is_some_and(is_repeat);
         let mut open: Vec<Opened> = Vec::new();
@@ -174,7 +176,7 @@ pub(super) fn mark(tokens: &mut Tokens, rules: &[Rule], outline: &Outline, pins:
         || survey.trailing > 0
         || quoted.contains(&"(")
         || survey.pairs.iter().any(|pair| pair.shape != Bracket::Round);
-    if quotes_terminals && (pinned || certain || telling) {
+    if quotes_terminals && (pinned || certain || telling) || tokens.has(Kind::Times) || tokens.has(Kind::Except) {
         return Ebnf { is_used: mark_all(tokens, rules, commas, pins, notes), commas };
     }
 

@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::habits::Habits;
 use super::outline::{self, Closers, Outline, RuleStart};
-use super::{epsilon, iso, literal, remarks};
+use super::{epsilon, iso, literal, remarks, sets};
 use crate::syntax::chars::{self, is_bar, is_prime, is_quote, is_space, is_word};
+use crate::syntax::count::Count;
 use crate::syntax::grammar::names;
 use crate::syntax::grammar::parse::percent;
 use crate::syntax::grammar::pins::Pins;
@@ -33,6 +34,10 @@ pub(super) fn lex<'t>(text: &'t str, outline: &mut Outline<'t>, pins: &Pins) -> 
         let without = Lexer::new(Tokens::new(text), outline, pins, false).run(text.len());
         escapes = has_open_backslash(&without);
         again |= !escapes;
+    }
+    if pins.over_characters.is_some() || sets::are_used(&tokens, outline) {
+        (again, outline.has_sets, outline.follows_from_heads) = (true, true, false);
+        outline.quotes = tokens.has(Kind::Quoted);
     }
     if again {
         tokens = Lexer::new(Tokens::new(text), outline, pins, escapes).run(text.len());
@@ -148,7 +153,9 @@ impl<'a, 't> Lexer<'a, 't> {
                 Some(b'"' | b'\'') => literal::quoted(rest, self.escapes),
                 _ => (Kind::Name, chars::plain_length(rest)),
             };
-            if length == 0 || !matches!(rest.as_bytes().get(length), Some(b' ' | b'\n' | b'\r')) {
+            // A range may start with a quoted or a bare character.
+            let may_go_on = length <= 6 && matches!(rest.as_bytes().get(length + 1), Some(b'.' | b'-' | b'|' | 0x80..));
+            if length == 0 || may_go_on || !matches!(rest.as_bytes().get(length), Some(b' ' | b'\n' | b'\r')) {
                 return;
             }
             self.tokens.push(Kind::Space, 1);
@@ -177,7 +184,7 @@ impl<'a, 't> Lexer<'a, 't> {
     }
 
     fn line_opening(&mut self, rest: &'t str) -> Option<(Kind, usize)> {
-        if !self.at_line_start || rest.starts_with(is_word) {
+        if !self.at_line_start || rest.starts_with(is_word) || sets::continues_rule(self.before(), rest) {
             return None;
         }
         let line = &rest[..text::line_end(rest, 0)];
@@ -193,6 +200,9 @@ impl<'a, 't> Lexer<'a, 't> {
     }
 
     fn in_body(&mut self, rest: &'t str, first: char) -> (Kind, usize) {
+        if let Some(length) = sets::length(self.before(), rest, self.outline, self.escapes) {
+            return (Kind::Class, length);
+        }
         if is_word(first) {
             return (Kind::Name, self.name_length(rest));
         }
@@ -215,7 +225,7 @@ impl<'a, 't> Lexer<'a, 't> {
             .or_else(|| {
                 literal::weight(rest, self.habits.has_weights, follows_symbol).map(|length| (Kind::Weight, length))
             })
-            .or_else(|| literal::class(rest, self.outline).map(|length| (Kind::Class, length)))
+            .or_else(|| self.count(rest).map(|length| (Kind::Punctuation, length)))
             .or_else(|| self.angle(rest).map(|length| (Kind::Angle, length)))
             .or_else(|| self.odd_name(rest).map(|length| (Kind::Name, length)))
             .or_else(|| escaped_word(rest))
@@ -256,6 +266,24 @@ impl<'a, 't> Lexer<'a, 't> {
             return None;
         }
         iso::special_length(rest, follows_operand, self.outline)
+    }
+
+    fn before(&self) -> &'t str {
+        &self.tokens.text[..self.tokens.offset()]
+    }
+
+    /// The length of the `{2,4}` at the start, if an operand stands before it. In `A_{1}` it is an index.
+    fn count(&self, rest: &str) -> Option<usize> {
+        let (length, before) = (Count::braced_length(rest)?, self.before());
+        let has_operand = match self.previous? {
+            Kind::Quoted | Kind::Class => true,
+            Kind::Name | Kind::Angle if self.follows_space() => {
+                rest[..length].contains(',') && !rest[..length].contains(' ')
+            }
+            Kind::Name | Kind::Angle => !before.ends_with('_'),
+            _ => before.ends_with([')', ']']),
+        };
+        has_operand.then_some(length)
     }
 
     fn follows_space(&self) -> bool {

@@ -101,6 +101,19 @@ pub(super) fn among<'a>(ruleless: &[&'a str], census: &Census, outline: &Outline
     ruleless.iter().copied().filter(is_token).collect()
 }
 
+/// The names in capitals, with the note on them, for a dialect in which any other name must have a rule.
+pub(crate) fn in_capitals<'a>(
+    ruleless: impl Iterator<Item = &'a str>,
+    pins: &Pins,
+    tokens: &Tokens,
+) -> (Vec<String>, Option<Note>) {
+    let is_token =
+        |name: &&str| shapes::is_capitals(name) && !pins.tokens.contains(*name) && !pins.nonterminals.contains(*name);
+    let found: Vec<String> = ruleless.filter(is_token).map(String::from).collect();
+    let note = note(&found, tokens);
+    (found, note)
+}
+
 /// The one note on all of them.
 pub(super) fn note(found: &[String], tokens: &Tokens) -> Option<Note> {
     let name = found.first()?;

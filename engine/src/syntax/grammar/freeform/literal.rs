@@ -1,14 +1,10 @@
-//! The tokens that carry a value: quoted terminals, character classes and weights.
+//! The tokens that carry a value: quoted terminals and weights.
 
-use super::outline::Outline;
 use crate::syntax::chars::{self, is_bar, is_quote, is_space};
 use crate::syntax::grammar::token::Kind;
 use crate::syntax::text;
 
-/// No class is longer, which keeps the search for its end short.
-const MAX_CLASS_LENGTH: usize = 256;
-
-/// The quoted terminal at the start, or the range of two such as `"a".."z"`.
+/// The quoted terminal at the start.
 pub(super) fn quoted(rest: &str, escapes: bool) -> (Kind, usize) {
     let length = |text: &str| chars::quoted_length(text, escapes).or_else(|| chars::quoted_length(text, false));
     if (rest.starts_with("'''") || rest.starts_with("\"\"\""))
@@ -19,56 +15,7 @@ pub(super) fn quoted(rest: &str, escapes: bool) -> (Kind, usize) {
     let Some(first) = length(rest) else {
         return (Kind::Unclosed, chars::trim(&rest[..text::line_end(rest, 0)]).len());
     };
-    let after = chars::trim_start(&rest[first..]);
-    if !after.starts_with(['.', '…']) {
-        return (Kind::Quoted, first);
-    }
-    let upper = ["...", "..", "…"].iter().find_map(|dots| after.strip_prefix(dots)).map(chars::trim_start);
-    match upper
-        .filter(|upper| upper.starts_with(is_quote))
-        .and_then(|upper| Some(rest.len() - upper.len() + length(upper)?))
-    {
-        Some(range) => (Kind::Class, range),
-        None => (Kind::Quoted, first),
-    }
-}
-
-/// The length of the character class at the start: `[a-z_]` is one, `[else-part]` and `[S]` are not.
-pub(super) fn class(rest: &str, outline: &Outline) -> Option<usize> {
-    let inner = rest.strip_prefix('[')?;
-    let mut members: Vec<char> = Vec::new();
-    let mut chars = inner.char_indices().take(MAX_CLASS_LENGTH);
-    let mut escaped = false;
-    let end = loop {
-        match chars.next()? {
-            (at, ']') => break at,
-            (_, '\n' | '\r' | '[') => return None,
-            (_, '\\') => {
-                chars.next().filter(|&(_, c)| c != '\n' && c != '\r')?;
-                escaped = true;
-            }
-            (_, c) => members.push(c),
-        }
-    };
-    let (mut ranges, mut loose_letters, mut at) = (0, 0, 0);
-    while at < members.len() {
-        match members[at..] {
-            [low, '-', high, ..] if low.is_alphanumeric() && high.is_alphanumeric() && low < high => {
-                let subtraction = [low, high].iter().any(|end| outline.is_head(&end.to_string())) && members.len() == 3;
-                ranges += usize::from(!subtraction || (low, high) == ('A', 'Z'));
-                at += 3;
-            }
-            _ => {
-                loose_letters += usize::from(members[at].is_alphanumeric());
-                at += 1;
-            }
-        }
-    }
-    let spaced = members.iter().any(|&c| is_space(c));
-    let is_class = inner.starts_with('^') && end > 1 && !inner[1..].starts_with(is_space)
-        || escaped && loose_letters == 0
-        || ranges > 0 && loose_letters == 0 && !spaced;
-    is_class.then_some(end + 2)
+    (Kind::Quoted, first)
 }
 
 /// Whether the text has anything like `[0.5]`, after which `[1]` is a weight too.

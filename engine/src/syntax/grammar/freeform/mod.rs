@@ -24,17 +24,20 @@ mod literal;
 mod markup;
 mod nltk;
 mod odd_arrows;
+mod operators;
 mod other_files;
 mod outline;
 mod phrases;
 mod relex;
 mod remarks;
+mod sets;
 mod shapes;
 mod terminator;
 mod tuple;
 mod weights;
 
 pub(super) use epsilon::is_doubtful_epsilon;
+pub(super) use lexer_tokens::in_capitals as lexer_tokens_in_capitals;
 pub(super) use shapes::Census;
 
 use std::borrow::Cow;
@@ -111,9 +114,13 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
     if compact {
         // Splitting words has made new tokens.
         (rules, memo) = (parse::group_rules(&tokens, terminated), None);
+        operators::mark_repeated_classes(&mut tokens);
+        ebnf.is_used = tokens.has(Kind::Repeat);
     } else {
         doubts::arrows_as_terminals(&mut tokens, &rules, pins, &mut notes);
+        operators::mark(&mut tokens, &rules, &outline, pins, &mut notes);
         ebnf = ebnf::mark(&mut tokens, &rules, &outline, pins, &mut notes);
+        ebnf.is_used |= tokens.has(Kind::Times) || tokens.has(Kind::Except);
     }
     doubts::comments_like_symbols(&tokens, &rules, &outline, &mut notes);
 
@@ -153,6 +160,7 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
     let mut declared = Declared::new(&tokens, escapes);
     declared.start = nltk::last_start(&tokens);
     let mut from_lexer = lexer_tokens::unbracket(&mut tokens, &outline, pins);
+    sets::declare(&tokens, &outline, pins, &mut declared, &mut notation, problems, &mut notes);
     let resolver = Resolver::new(&tokens, &rules, &alternatives, &declared, pins);
     let ruleless: Vec<&str> = resolver.ruleless().collect();
     let census = Census::new(

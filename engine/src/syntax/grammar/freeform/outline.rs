@@ -77,6 +77,10 @@ pub(super) struct Outline<'t> {
     pub bracketed_heads: FxHashSet<Cow<'t, str>>,
     /// Whether the first head, and each other that could not be a run of symbols, is one letter or digit.
     pub letter_heads: bool,
+    /// Whether a first look found sets of characters, so that the doubtful spellings of them count too.
+    pub has_sets: bool,
+    /// Whether that look found quoted terminals.
+    pub quotes: bool,
 }
 
 /// The length of the arrow at the start.
@@ -239,6 +243,8 @@ impl<'t> Outline<'t> {
             bare_heads,
             bracketed_heads,
             letter_heads: false,
+            has_sets: false,
+            quotes: false,
         };
         outline.add_heads(text, heads.iter().copied());
         Self { heads, ..outline }

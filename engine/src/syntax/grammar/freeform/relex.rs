@@ -5,7 +5,7 @@
 
 use super::habits::Habits;
 use super::outline::Outline;
-use super::{labels, lexer};
+use super::{labels, lexer, sets};
 use crate::syntax::grammar::token::{Kind, Token, Tokens};
 use crate::syntax::grammar::tree::{Memo, Source};
 use crate::syntax::{Span, text};
@@ -103,7 +103,7 @@ pub(super) fn resume<'t>(source: &Source<'t, '_>) -> Option<(Tokens<'t>, Outline
         return None;
     }
     tokens.extend(old.tokens[after..].iter().zip(&lexed.kinds[after..]).map(kept));
-    Some((tokens, outline, lexed.escapes))
+    (!sets::are_used(&tokens, &outline)).then_some((tokens, outline, lexed.escapes))
 }
 
 #[cfg(test)]

@@ -1,12 +1,15 @@
 //! Splits rules at their bars, and finds what is wrong inside an alternative.
 
 use super::rules;
+use crate::syntax::count::{Count, MAX_COUNT};
 use crate::syntax::grammar::token::{Kind, Tokens};
 use crate::syntax::grammar::tree::{Alternative, Rule};
 use crate::syntax::{Problem, ProblemKind, problem};
 
 /// The deepest nesting of EBNF brackets.
 const MAX_NESTING: usize = 256;
+/// The most copies that the counts of one file may ask for.
+const MAX_COPIES: u32 = 1_000_000;
 
 /// What splitting must be told about the file.
 pub struct Splitting<'a> {
@@ -26,6 +29,7 @@ pub fn split_alternatives(
     problems: &mut Vec<Problem>,
 ) -> Vec<Alternative> {
     let mut alternatives: Vec<Alternative> = Vec::with_capacity(rules.len());
+    let mut copies = 0;
     for rule in rules {
         let from = alternatives.len();
         rule.alternatives = from..from;
@@ -35,7 +39,7 @@ pub fn split_alternatives(
         };
         let decoration = if splitting.opening_bars_are_decoration { opening_bar(tokens, rule) } else { None };
         let mut current = Alternative::empty(decoration.unwrap_or(arrow));
-        let mut check = Check { tokens, splitting, open: Vec::new(), previous: Kind::Bar };
+        let mut check = Check { tokens, splitting, open: Vec::new(), previous: Kind::Bar, copies: &mut copies };
         for at in tokens.significant(current.lead + 1..rule.end) {
             if let Some(problem) = check.token(at)
                 && !current.broken
@@ -80,6 +84,7 @@ struct Check<'a, 't> {
     splitting: &'a Splitting<'a>,
     open: Vec<usize>,
     previous: Kind,
+    copies: &'a mut u32,
 }
 
 impl Check<'_, '_> {
@@ -92,6 +97,22 @@ impl Check<'_, '_> {
             return None;
         }
         self.unusual_token(at, previous)
+    }
+
+    fn count(&mut self, at: usize) -> Option<Problem> {
+        let (count, span) = (Count::read(self.tokens.text_of(at))?, self.tokens.span(at));
+        if count.most.is_some_and(|most| most < count.least) {
+            return Some(Problem::syntax(span, "Expected the smaller number first."));
+        }
+        let message = if count.copies() > MAX_COUNT {
+            format!("This count is larger than the limit of {MAX_COUNT}.")
+        } else if *self.copies + count.copies() > MAX_COPIES {
+            format!("The counts of this file add up to more than the limit of {MAX_COPIES}.")
+        } else {
+            *self.copies += count.copies().saturating_sub(1);
+            return None;
+        };
+        Some(Problem::new(ProblemKind::TooLarge, span, message))
     }
 
     fn unusual_token(&mut self, at: usize, previous: Kind) -> Option<Problem> {
@@ -112,8 +133,14 @@ impl Check<'_, '_> {
                 Some(expected) => format!("Expected `{expected}` here, to close the bracket before."),
                 None => format!("This `{text}` closes nothing. For a terminal, write `\"{text}\"`."),
             },
-            Kind::Repeat if !previous.is_symbol() && !matches!(previous, Kind::Close | Kind::Repeat) => {
+            Kind::Repeat | Kind::Except if !previous.is_symbol() && !matches!(previous, Kind::Close | Kind::Repeat) => {
                 format!("Expected a symbol or a group before `{text}`. For a terminal, write `\"{text}\"`.")
+            }
+            Kind::Repeat | Kind::Times => return self.count(at),
+            Kind::Except
+                if !tokens.has_operand_after(at) && !tokens.text[..tokens.span(at).start].trim_end().ends_with('}') =>
+            {
+                format!("Expected what is excepted after `{text}`. For a terminal, write `\"{text}\"`.")
             }
             Kind::Arrow => {
                 format!("Expected one `{text}` in a rule. Start the next rule on a new line; for a terminal, quote it.")

@@ -1,12 +1,13 @@
-//! Nests EBNF's brackets and postfix operators into expressions.
+//! Nests EBNF's brackets and operators into expressions. Counts bind tightest, then exceptions, then sequence.
 
+use crate::syntax::count::Count;
 use crate::syntax::grammar::token::{Kind, Tokens};
-use crate::syntax::grammar::tree::{Alternative, Count, Expr, Shape};
+use crate::syntax::grammar::tree::{Alternative, Expr, Shape};
 
 /// Gives each sound alternative that has an operator its sequence of expressions.
 pub fn nest_expressions(tokens: &Tokens, alternatives: &mut [Alternative]) {
     for alternative in alternatives.iter_mut().filter(|alternative| !alternative.broken) {
-        if alternative.tokens.clone().any(|at| matches!(tokens.kind(at), Kind::Open | Kind::Repeat)) {
+        if alternative.tokens.clone().any(|at| tokens.kind(at).is_operator()) {
             let mut nesting = Nesting { tokens, at: alternative.tokens.start, end: alternative.tokens.end };
             alternative.sequence = Some(nesting.sequence());
         }
@@ -21,32 +22,57 @@ struct Nesting<'a, 't> {
 }
 
 impl Nesting<'_, '_> {
+    /// Passes what means nothing here, and tells the kind of the token that it stops at.
+    fn peek(&mut self) -> Option<Kind> {
+        let matters = |kind: Kind| {
+            kind.is_symbol() || kind.is_operator() || matches!(kind, Kind::Epsilon | Kind::Bar | Kind::Close)
+        };
+        self.at = (self.at..self.end).find(|&at| matters(self.tokens.kind(at))).unwrap_or(self.end);
+        (self.at < self.end).then(|| self.tokens.kind(self.at))
+    }
+
+    /// Passes the next token if it is of this kind, and returns its number.
+    fn take(&mut self, kind: Kind) -> Option<usize> {
+        if self.peek() != Some(kind) {
+            return None;
+        }
+        self.at += 1;
+        Some(self.at - 1)
+    }
+
     /// The expressions up to a bar or a closing bracket.
     fn sequence(&mut self) -> Box<[Expr]> {
-        let mut sequence: Vec<Expr> = Vec::new();
-        while self.at < self.end {
-            let (at, kind) = (self.at, self.tokens.kind(self.at));
-            match kind {
-                Kind::Bar | Kind::Close => break,
-                Kind::Open => sequence.push(self.group()),
-                Kind::Repeat => {
-                    let count = match self.tokens.sign(at).chars().next_back() {
-                        Some('?') => Count::OPTIONAL,
-                        Some('+') => Count::SOME,
-                        _ => Count::ANY,
-                    };
-                    if let Some(operand) = sequence.pop() {
-                        sequence.push(repeated(operand, count, at));
-                    }
-                }
-                _ if kind.is_symbol() || kind == Kind::Epsilon => {
-                    sequence.push(Expr { first: at, last: at, shape: Shape::Symbol });
-                }
-                _ => {}
-            }
-            self.at += 1;
+        std::iter::from_fn(|| self.exception()).collect()
+    }
+
+    fn exception(&mut self) -> Option<Expr> {
+        let (operand, mut excepted) = (self.factor()?, Vec::new());
+        while let Some(minus) = self.take(Kind::Except) {
+            // ISO 14977 writes "one or more" as `{x}-`, which excepts the empty word.
+            let has_operand = self.tokens.has_operand_after(minus);
+            let written = if has_operand { self.factor() } else { None };
+            excepted.push(written.unwrap_or(Expr { first: minus, last: minus, shape: Shape::Symbol }));
         }
-        sequence.into()
+        let Some(last) = excepted.last().map(|last| last.last) else { return Some(operand) };
+        Some(Expr { first: operand.first, last, shape: Shape::Exception(Box::new(operand), excepted) })
+    }
+
+    fn factor(&mut self) -> Option<Expr> {
+        let times = self.take(Kind::Times);
+        let mut operand = match self.peek()? {
+            Kind::Bar | Kind::Close => return None,
+            Kind::Open => self.group(),
+            _ => Expr { first: self.at, last: self.at, shape: Shape::Symbol },
+        };
+        self.at += 1;
+        let tokens = self.tokens;
+        let count = |at: usize| Count::read(tokens.sign(at)).unwrap_or(Count::ANY);
+        while let Some(at) = self.take(Kind::Repeat) {
+            operand = repeated(operand, count(at), at);
+        }
+        let Some(first) = times else { return Some(operand) };
+        let last = operand.last;
+        Some(Expr { first, last, shape: Shape::Repetition(Box::new(operand), vec![(count(first), last)]) })
     }
 
     /// From an opening bracket to the one that closes it, where it stops.

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::rules::is_half_rule;
+use crate::charset::CharSet;
 use crate::grammar::{GrammarBuilder, Nonterminal, Symbol};
 use crate::syntax::grammar::declarations::Declared;
 use crate::syntax::grammar::names::{self, nonterminal_name};
@@ -95,8 +96,12 @@ impl<'a, 't> Resolver<'a, 't> {
 
     fn terminal(&mut self, at: usize) -> Symbol {
         let written = self.tokens.text_of(at);
-        let is_class = self.tokens.kind(at) == Kind::Class;
-        let name = if is_class { chars::composed(written) } else { self.declared.terminal_name(written) };
+        let name = match (self.tokens.kind(at), self.declared.terminal_name(written)) {
+            (Kind::Class, _) => self.declared.aliases.get(written).cloned().unwrap_or(written.into()),
+            // The text `"[a-z]"` keeps its quotes, so as not to name the set.
+            (Kind::Quoted, name) if CharSet::of_class_name(&name).is_some() => written.into(),
+            (_, name) => name,
+        };
         let terminal = self.symbols.builder.terminal(&name);
         if terminal.index() == self.symbols.terminal_spellings.len() {
             self.symbols.terminal_spellings.push(self.tokens.span(at));

@@ -4,6 +4,7 @@ use sentential_engine::Budget;
 use sentential_engine::syntax::{Directive, Reading, Span};
 
 use super::{Fails, Undecided, Unmet, to_test};
+use crate::input::Input;
 use crate::membership::{self, Answer};
 use crate::wording::derivations::{self, Order};
 use crate::wording::sequence;
@@ -21,7 +22,7 @@ fn test_one(reading: &Reading, directive: &Directive, budget: &Budget) -> Option
     let accepted = |steps: Vec<String>| {
         Fails(format!("`{word}` should be rejected, but is accepted: `{}`.", sequence(steps.iter(), " ⇒ ")))
     };
-    let (span, objection) = match membership::test(reading, typed, budget) {
+    let (span, objection) = match membership::test(reading, Input::Typed(typed), budget) {
         Answer::Undecided => {
             (whole, Undecided(format!("Whether `{word}` is a word could not be decided within the budget.")))
         }

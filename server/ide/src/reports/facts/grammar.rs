@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::{OVER_BUDGET, summary};
 use crate::diagnostics::regular;
 use crate::editing::annotations;
-use crate::reading::own_nonterminals;
+use crate::reading::{is_useful, own_nonterminals};
 use crate::reports::json::{self, Object, ProductionJson};
 use crate::views::tables;
 use crate::wording::{Speller, list};
@@ -97,7 +97,7 @@ impl<'a> GrammarFacts<'a> {
             helpers: those(&|head| file.expression(head).is_some()),
             nullable: those(&|head| grammar.is_nullable(head)),
             unproductive: those(&|head| !grammar.is_productive(head)),
-            useless: those(&|head| !grammar.serves_a_start(head)),
+            useless: those(&|head| !is_useful(file, head)),
             first: by_head(&|head| sorted_names(grammar, sets.first(head).map(Some))),
             follow: by_head(&|head| sorted_names(grammar, sets.follow(head))),
             ll1_conflicts: conflicts.collect(),
@@ -132,7 +132,7 @@ impl<'a> GrammarFacts<'a> {
             ("Start", list(grammar.starts(), |start| speller.symbol(start))),
             ("Nullable", those(&|head| grammar.is_nullable(head))),
             ("Unproductive", those(&|head| !grammar.is_productive(head))),
-            ("Useless", those(&|head| !grammar.serves_a_start(head))),
+            ("Useless", those(&|head| !is_useful(file, head))),
             ("Is", classes_with(true)),
             ("Is not", classes_with(false)),
             (

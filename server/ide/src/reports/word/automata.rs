@@ -7,6 +7,7 @@ use sentential_engine::syntax::AutomatonFile;
 
 use super::{Detail, Object, Pump, Repeated, Show, Shown};
 use crate::declined::{Declined, Reason};
+use crate::input::Input;
 use crate::membership::without_spans;
 use crate::wording;
 use crate::wording::runs::{self, Configuration};
@@ -22,11 +23,11 @@ pub(super) fn table(run: Vec<Configuration>) -> Shown {
 /// The run, or else the decomposition. Both need one path, where testing the word found only sets of states.
 pub(super) fn finite(
     file: &AutomatonFile,
-    typed: &str,
+    input: Input,
     show: Show,
     host: &dyn Host,
 ) -> Result<Option<Shown>, Declined> {
-    let Ok(split) = file.split_word(typed) else { return Ok(None) };
+    let Ok(split) = input.letters(file) else { return Ok(None) };
     let (automaton, word) = (file.automaton(), without_spans(&split));
     let found = automaton.accepting_path(&word, &host.budget()).map_err(|_| Reason::RunOverBudget)?;
     let Some((start, path)) = found else { return Ok(None) };

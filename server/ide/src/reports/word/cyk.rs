@@ -6,6 +6,7 @@ use sentential_engine::{Budget, Transformation};
 
 use super::{Detail, Shown};
 use crate::declined::{Declined, Reason};
+use crate::input::Input;
 use crate::membership::without_spans;
 use crate::wording::Speller;
 use crate::{Block, Cell, Part};
@@ -13,7 +14,7 @@ use crate::{Block, Cell, Part};
 /// The table is quadratic to read.
 const MAX_LENGTH: usize = 60;
 
-pub(super) fn table(original: &GrammarFile, typed: &str, budget: &Budget) -> Result<Shown, Declined> {
+pub(super) fn table(original: &GrammarFile, input: Input, budget: &Budget) -> Result<Shown, Declined> {
     let edits = original.transform(Transformation::Cnf, budget).map_err(Reason::CnfRefused)?;
     let mut options = Options::default();
     options.dialect = Some(original.dialect());
@@ -25,7 +26,7 @@ pub(super) fn table(original: &GrammarFile, typed: &str, budget: &Budget) -> Res
         Some(_) => return Err(Reason::CnfUnreadable.into()),
     };
     let (speller, grammar) = (Speller { file }, file.grammar());
-    let word = without_spans(&file.split_word(typed).map_err(Reason::CnfLacksTerminal)?);
+    let word = without_spans(&input.terminals(file).map_err(Reason::CnfLacksTerminal)?);
     let table = if word.len() <= MAX_LENGTH { grammar.cyk(&word, budget).ok().flatten() } else { None };
     let table = table.ok_or(Reason::CykTooLarge { limit: MAX_LENGTH })?;
 

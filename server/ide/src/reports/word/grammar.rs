@@ -6,6 +6,7 @@ use sentential_engine::syntax::GrammarFile;
 
 use super::{Detail, Object, Pump, Repeated, Show, Shown, cyk, steps_block};
 use crate::declined::{Declined, Reason};
+use crate::input::Input;
 use crate::membership::{Answer, without_spans};
 use crate::views::{pictures, tables};
 use crate::wording::derivations::{self, Order};
@@ -17,17 +18,17 @@ const MAX_TREE_LINES: usize = 500;
 /// The CYK table and the run also show why a word is rejected. The other views need its tree.
 pub(super) fn show(
     file: &GrammarFile,
-    typed: &str,
+    input: Input,
     answer: &Answer,
     show: Show,
     medium: Medium,
     host: &dyn Host,
 ) -> Result<Option<Shown>, Declined> {
-    let Ok(split) = file.split_word(typed) else { return Ok(None) };
+    let Ok(split) = input.terminals(file) else { return Ok(None) };
     let (speller, word) = (Speller { file }, without_spans(&split));
     let found: &[Tree] = if let Answer::Parsed { trees, .. } = answer { trees } else { &[] };
     Ok(Some(match (show, found.first()) {
-        (Show::Cyk, _) => cyk::table(file, typed, &host.budget())?,
+        (Show::Cyk, _) => cyk::table(file, input, &host.budget())?,
         (Show::Run, _) => predictive_run(speller, &word)?,
         (_, None) => return Ok(None),
         (Show::Tree, _) => Shown { blocks: drawn(speller, found, medium), detail: None },

@@ -14,6 +14,7 @@ use serde_json::value::RawValue;
 use super::json::{self, Object};
 use crate::assumptions::Assumptions;
 use crate::declined::{Declined, Reason};
+use crate::input::Input;
 use crate::membership::{self, Answer, Trace};
 use crate::reading::has_errors;
 use crate::views::pictures;
@@ -112,14 +113,29 @@ fn steps_block(steps: &[String]) -> Block {
 impl Document {
     /// Tests a word, which is typed as the file's terminals with or without spaces, and shows why it is one or not.
     pub fn parse(&self, typed: &str, show: Show, medium: Medium, host: &dyn Host) -> Result<ParseReport<'_>, Declined> {
+        self.test(Input::Typed(typed), show, medium, host)
+    }
+
+    /// The same for a whole text, in which every character counts if the terminals are characters.
+    pub fn parse_text(
+        &self,
+        text: &str,
+        show: Show,
+        medium: Medium,
+        host: &dyn Host,
+    ) -> Result<ParseReport<'_>, Declined> {
+        self.test(Input::Text(text), show, medium, host)
+    }
+
+    fn test(&self, input: Input, show: Show, medium: Medium, host: &dyn Host) -> Result<ParseReport<'_>, Declined> {
         let reading = self.reading();
         if has_errors(reading) {
             return Err(Reason::HasErrors.into());
         }
-        let answer = membership::test(reading, typed, &host.budget());
+        let answer = membership::test(reading, input, &host.budget());
         let shown = match (reading, show, &answer) {
-            (Reading::Grammar(file), _, _) => grammar::show(file, typed, &answer, show, medium, host)?,
-            (Reading::Automaton(file), Show::Run | Show::Pump, _) => automata::finite(file, typed, show, host)?,
+            (Reading::Grammar(file), _, _) => grammar::show(file, input, &answer, show, medium, host)?,
+            (Reading::Automaton(file), Show::Run | Show::Pump, _) => automata::finite(file, input, show, host)?,
             (_, Show::Cyk | Show::Pump, _) => return Err(Reason::ViewNeedsGrammar.into()),
             (_, _, Answer::Reached(Trace::Run(run))) => Some(automata::table(run.configurations())),
             _ => None,
