@@ -39,9 +39,14 @@ pub(super) fn declare<'t>(
         notation.bracketed && !notation.quoted && name.contains(char::is_lowercase) && !outline.is_head(name)
     };
     let declared_tokens = declared.tokens.clone();
+    // A file that writes a backslash as `'\'` means two by `'\\'`. With `->`, having no escapes is only NLTK's default.
+    let has_bare_backslash = !declared.escapes && outline.arrow != "->";
     let read = |kind: Kind, written: &'t str| {
         Ok(match kind {
             Kind::Class => Some(meaning::of_class(written)?),
+            Kind::Quoted if has_bare_backslash && written.contains(r"\\") => {
+                Some(Meaning::Text(chars::strip_ends(written).into()))
+            }
             Kind::Quoted => Some(Meaning::Text(meaning::unescaped(chars::strip_ends(written)))),
             _ if pins.tokens.contains(written) || declared_tokens.contains(written) => None,
             Kind::Punctuation if written.is_ascii() => Some(Meaning::Text(written.into())),
