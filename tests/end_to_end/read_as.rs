@@ -99,3 +99,23 @@ fn the_directive_is_completed_and_checked() {
         assert!(list(&offered).iter().any(|item| item["label"] == label), "{offered}");
     }
 }
+
+#[test]
+fn only_a_cfg_file_is_taken_for_a_list_of_settings() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, answer) in [("a.cfg", "other\n"), ("a.ebnf", "grammar\n"), ("a.BNF", "grammar\n")] {
+        let path = folder.path().join(name);
+        std::fs::write(&path, "greeting   =   'hello' ;\n").unwrap();
+        assert_eq!(run(&["detect", path.to_str().unwrap()]).stdout, answer);
+        assert_eq!(run(&["fmt", path.to_str().unwrap()]).status == 0, answer == "grammar\n");
+    }
+}
+
+#[test]
+fn over_characters_a_doubled_backslash_is_two_where_a_single_one_is_one() {
+    for (rest, expected) in [(r"'\', '<'", json!(["\\", "\\"])), ("'y', 'x'", json!(["\\"]))] {
+        let text = format!("s = \"\\\\\" | t, 'a'..'c' ;\nt = {rest} ;\n");
+        let listed = run_with(&["words", "-", "--max-length", "2", "--format", "json"], &text).json();
+        assert_eq!(listed["words"], json!([expected]), "{text}");
+    }
+}

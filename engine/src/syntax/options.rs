@@ -26,6 +26,8 @@ pub struct Options {
     pub has_legacy_encoding: bool,
     /// The dialect that the file's extension stands for, under the file's `@dialect`.
     pub(super) by_extension: Option<Dialect>,
+    /// The extension is one of ours that no configuration file has.
+    pub(super) is_never_settings: bool,
 }
 
 impl Options {
@@ -38,6 +40,7 @@ impl Options {
         Self {
             kind: Some(dialect.kind()),
             by_extension: dialect.owns_extensions().then_some(dialect),
+            is_never_settings: extension != "cfg",
             ..Self::default()
         }
     }

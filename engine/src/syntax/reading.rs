@@ -79,13 +79,16 @@ pub(super) struct Origin {
     pub is_start_given: bool,
     /// As in [`Options`].
     pub has_legacy_encoding: bool,
+    /// As in [`Options`].
+    pub is_never_settings: bool,
 }
 
 impl Origin {
     /// Reads the result of an edit as it will be read when the file is next opened.
     pub fn read_back(self, text: &str) -> Reading {
         let dialect = self.is_given.then_some(self.dialect);
-        read_own_start(None, text, &Options { kind: Some(self.dialect.kind()), dialect, ..Options::default() })
+        let (kind, is_never_settings) = (Some(self.dialect.kind()), self.is_never_settings);
+        read_own_start(None, text, &Options { kind, dialect, is_never_settings, ..Options::default() })
     }
 }
 
@@ -127,6 +130,7 @@ fn read_own_start(earlier: Option<&Reading>, text: &str, options: &Options) -> R
         is_given: given.is_some(),
         is_start_given: options.start.is_some(),
         has_legacy_encoding: options.has_legacy_encoding,
+        is_never_settings: options.is_never_settings,
     };
     match dialect.reader() {
         Reader::Grammar(reader) => {

@@ -53,7 +53,12 @@ pub(super) fn read(
     mut problems: Vec<Problem>,
 ) -> Reading {
     let pins = Pins::new(&directives, &mut problems);
-    let source = Source { text, pins: &pins, earlier: earlier.and_then(GrammarFile::as_earlier) };
+    let source = Source {
+        text,
+        pins: &pins,
+        is_never_settings: origin.is_never_settings,
+        earlier: earlier.and_then(GrammarFile::as_earlier),
+    };
     let mut tree = match reader(&source, &mut problems) {
         Parsed::Tree(tree) => *tree,
         Parsed::Unsupported(cause) => return Reading::Nothing(vec![Problem::unsupported(text, cause)]),

@@ -145,7 +145,7 @@ proptest! {
         // A pinned notation keeps the text from being dismissed as some other kind of file.
         pins.notation = pins.notation.or((text.len() % 2 == 0).then_some(super::pins::Spacing::Ebnf));
         for reader in [super::freeform::read, super::yacc::read] {
-            let Parsed::Tree(parse) = reader(&Source { text: &text, pins: &pins, earlier: None }, &mut problems) else { continue };
+            let Parsed::Tree(parse) = reader(&Source { text: &text, pins: &pins, is_never_settings: false, earlier: None }, &mut problems) else { continue };
             let pieces: Vec<&str> = (0..parse.tokens.len()).map(|at| parse.tokens.text_of(at)).collect();
             prop_assert!(pieces.iter().all(|piece| !piece.is_empty()));
             prop_assert_eq!(pieces.concat(), text.clone());

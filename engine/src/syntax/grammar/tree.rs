@@ -19,6 +19,8 @@ use crate::syntax::{Assumption, Problem, Span};
 pub(crate) struct Source<'t, 'a> {
     pub text: &'t str,
     pub pins: &'a Pins,
+    /// The file's name says so.
+    pub is_never_settings: bool,
     /// The reading of a similar text, of which the dialect may reuse what still holds.
     pub earlier: Option<Earlier<'a>>,
 }

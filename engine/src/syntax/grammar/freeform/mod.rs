@@ -102,7 +102,7 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
     let terminated = terminator.is_some() && 2 * tokens.of_kind(Kind::Terminator).count() >= outline.rules;
     let mut rules = parse::group_rules(&tokens, terminated);
     if pins.notation.is_none()
-        && let Some(cause) = other_files::cause(&tokens, &rules, &outline)
+        && let Some(cause) = other_files::cause(&tokens, &rules, &outline, source.is_never_settings)
     {
         return Parsed::Unsupported(cause);
     }

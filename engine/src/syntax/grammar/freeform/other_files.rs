@@ -10,7 +10,12 @@ use crate::syntax::grammar::{names, parse};
 use crate::syntax::{chars, text};
 
 /// What the file is, if it is no grammar that can be read.
-pub(super) fn cause(tokens: &Tokens, rules: &[Rule], outline: &Outline) -> Option<&'static str> {
+pub(super) fn cause(
+    tokens: &Tokens,
+    rules: &[Rule],
+    outline: &Outline,
+    is_never_settings: bool,
+) -> Option<&'static str> {
     let (whole, stray): (Vec<&Rule>, Vec<&Rule>) = rules.iter().partition(|rule| rule.arrow.is_some());
     let line_of = |rule: &Rule| {
         let start = tokens.span(rule.first).start;
@@ -44,8 +49,10 @@ pub(super) fn cause(tokens: &Tokens, rules: &[Rule], outline: &Outline) -> Optio
     if mostly_other && !rules_refer_to_each_other(tokens, &whole, outline) {
         return Some("hardly any of its lines is a rule; it looks like a script or a configuration file");
     }
-    let is_grammar =
-        !assigns || rules_refer_to_each_other(tokens, &whole, outline) || has_grammar_habits(tokens, &whole, outline);
+    let is_grammar = is_never_settings
+        || !assigns
+        || rules_refer_to_each_other(tokens, &whole, outline)
+        || has_grammar_habits(tokens, &whole, outline);
     (!is_grammar).then_some("it is a list of `key = value` settings, none of which refers to another as a rule would")
 }
 

@@ -116,7 +116,8 @@ mod tests {
 
     fn resumes(old: &str, new: &str) -> bool {
         let Reading::Grammar(file) = read(old, None) else { panic!("not a grammar") };
-        resume(&Source { text: new, pins: &Default::default(), earlier: file.as_earlier() }).is_some()
+        resume(&Source { text: new, pins: &Default::default(), is_never_settings: false, earlier: file.as_earlier() })
+            .is_some()
     }
 
     #[test]
