@@ -50,6 +50,20 @@ fn without_classes_space_separates_the_terminals_of_an_input() {
 }
 
 #[test]
+fn the_table_of_sets_names_it_too() {
+    let facts = run_with(&["analyze", "-"], "s ::= [a-z] \"if\"\n").stdout;
+    assert!(facts.contains("s │ [a-z] │ $"), "{facts}");
+}
+
+#[test]
+fn an_export_spells_a_line_break_or_refuses_it() {
+    let lines = "s ::= [a-c] \"\\n\"\n";
+    assert!(run_with(&["transform", "to-yacc", "-"], lines).stdout.contains("Class '\\n'"));
+    assert!(run_with(&["transform", "to-nltk", "-"], lines).stderr.contains("cannot write a line break"));
+    assert!(run_with(&["transform", "to-nltk", "-"], "s ::= [^a]\n").stderr.contains("too many characters"));
+}
+
+#[test]
 fn words_spell_small_sets_out() {
     assert_eq!(
         run_with(&["words", "-", "--max-length", "2"], "s ::= [x-z] | \"z\" [^x-z]\n").stdout,

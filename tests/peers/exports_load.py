@@ -13,6 +13,7 @@ import nltk
 
 ROOT = Path(__file__).parents[2]
 AWKWARD = [
+    'key ::= "if" | [a-z]+ | "\\t" [\\x01\\\\é]\n',
     "E' -> E' '+' <a name> | \"it's\" | ID | '\"' |\n<a name> -> '\\' | class | 'two words' Missing\nclass -> 'é' | '😀' | 'a\\b'\n",
     "<1st> ::= <error> | <Error> <grammar>\n<error> ::= error | EOF\n<Error> ::= <1st> %% | '*/'\n<grammar> ::= <whole_input>\n<whole_input> ::= {\n",
     "S → AS | b\nA → SA | a | ε\n",

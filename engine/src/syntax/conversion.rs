@@ -7,14 +7,15 @@ use crate::{Budget, Refusal, Transformation};
 
 /// Whether the transformation's result is another kind of description, and so belongs in another file.
 pub fn changes_kind(language: Language, transformation: Transformation) -> bool {
+    use Transformation::*;
     match transformation {
-        Transformation::ToGrammar | Transformation::StronglyRightLinear | Transformation::LeftLinear => {
-            !matches!(language, Language::Grammar(_))
-        }
-        Transformation::ToAutomaton => !matches!(language, Language::Automaton(_)),
-        Transformation::ToPda => !matches!(language, Language::Pushdown(_)),
-        Transformation::ToRegex => !matches!(language, Language::Regex(_)),
-        _ => false,
+        ToGrammar | StronglyRightLinear | LeftLinear => !matches!(language, Language::Grammar(_)),
+        ToAutomaton => !matches!(language, Language::Automaton(_)),
+        ToPda => !matches!(language, Language::Pushdown(_)),
+        ToRegex => !matches!(language, Language::Regex(_)),
+        RemoveUseless | RemoveEpsilon | RemoveUnit | Cnf | Gnf | RemoveLeftRecursion | LeftFactor | ExpandEbnf
+        | Reverse | Star | Map | ToNltk | ToYacc | ToAntlr | Determinize | Minimize | Complete | Complement
+        | ToEmptyStack | ToFinalState => false,
     }
 }
 

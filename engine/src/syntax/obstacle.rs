@@ -33,6 +33,8 @@ pub(super) enum Obstacle {
     Exceptions,
     #[error("{tool} has no classes, and `{class}` has too many characters to list")]
     LargeClass { tool: &'static str, class: String },
+    #[error("NLTK cannot write a line break in a terminal")]
+    LineBreak,
     #[error("these are only the states of a pushdown automaton")]
     OnlyStates,
     #[error("no homomorphism is given; write `--map a=01`, or `# @map a=01` in the file")]

@@ -10,6 +10,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Family, RegularityVerdict};
+use crate::charset;
 use crate::grammar::{Contexts, Earley, Grammar, Nonterminal, Production, Sides, Symbol, Terminal};
 use crate::language::Explanation;
 use crate::language::explanation::{Part, spelled};
@@ -197,9 +198,11 @@ fn proved(grammar: &Grammar, pump: Pump, pattern: Pattern, budget: &Budget) -> O
 }
 
 fn worded(grammar: &Grammar, Irregularity { pump, pattern, members }: Irregularity, pair: Pair) -> RegularityVerdict {
-    let [u, v, w, x, y] = [pump.u, pump.v, pump.w, pump.x, pump.y]
-        .map(|word| word.into_iter().map(|terminal| grammar.name(terminal).to_owned()).collect::<Vec<_>>());
-    let gap = if grammar.terminals().all(|terminal| grammar.name(terminal).chars().count() == 1) { "" } else { " " };
+    // Any one character of a set serves as well as the others.
+    let name = |terminal| charset::example_of(grammar.name(terminal));
+    let [u, v, w, x, y] =
+        [pump.u, pump.v, pump.w, pump.x, pump.y].map(|word| word.into_iter().map(name).collect::<Vec<_>>());
+    let gap = if grammar.terminals().all(|terminal| name(terminal).chars().count() == 1) { "" } else { " " };
     let shown = |parts: &[(&Vec<String>, &str)]| {
         let parts = parts.iter().filter(|(word, _)| !word.is_empty()).map(|(word, power)| {
             format!("`{}`{power}", word.iter().map(|name| spelled(name, false)).collect::<Vec<_>>().join(gap))
@@ -227,8 +230,5 @@ fn worded(grammar: &Grammar, Irregularity { pump, pattern, members }: Irregulari
         Part::Remark(format!("`Family` derives the words with {has}.")),
         Part::Proved(Arc::new(pair), members),
     ];
-    // Any one character of a set serves as well as the others.
-    let [u, v, w, x, y] =
-        [u, v, w, x, y].map(|word| word.iter().map(|name| crate::charset::example_of(name)).collect());
     RegularityVerdict::NotRegular { proof, family: Family { u, v, w, x, y }, explanation: Explanation { parts } }
 }

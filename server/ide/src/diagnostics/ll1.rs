@@ -5,7 +5,7 @@ use sentential_engine::grammar::{Ll1Conflict, Production};
 use sentential_engine::syntax::{Operator, Span};
 
 use super::{Code, Collector, Finding, Remedy, Speller};
-use crate::reading::operator_of;
+use crate::reading::{is_useful, operator_of};
 use crate::wording::ticked;
 
 pub(super) fn check(speller: Speller, collector: &mut Collector) {
@@ -17,8 +17,11 @@ pub(super) fn check(speller: Speller, collector: &mut Collector) {
     let place = |conflict: &Ll1Conflict| {
         file.expression(conflict.nonterminal).map_or(file.place(conflict.pair[0]), |found| found.span)
     };
-    // The copies that work an exception out are nothing that the user could factor.
-    let is_written = |conflict: &&Ll1Conflict| operator_of(file, conflict.nonterminal) != Some(Operator::Exception);
+    // An exception is worked out on copies of its rules, which are nothing that the user could factor.
+    let is_written = |&&Ll1Conflict { nonterminal: head, .. }: &&Ll1Conflict| {
+        operator_of(file, head) != Some(Operator::Exception)
+            && is_useful(file, head) == file.grammar().serves_a_start(head)
+    };
     let mut places: Vec<_> = conflicts.iter().filter(is_written).map(|conflict| (place(conflict), conflict)).collect();
     places.sort_by_key(|(span, _)| *span);
     collector.add(Code::Ll1Conflict, places, |conflict| {

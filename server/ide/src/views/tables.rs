@@ -46,7 +46,9 @@ fn cell(entries: Option<&Vec<Vec<Part>>>) -> Cell {
 
 pub fn first_and_follow(speller: Speller, sets: &Lookaheads, heads: impl Iterator<Item = Nonterminal>) -> Block {
     let set = |members: &mut dyn Iterator<Item = Lookahead>| {
-        Part::from(members.map(|member| column_name(speller, member)).collect::<Vec<_>>().join(" "))
+        let name =
+            |member: Option<_>| member.map_or_else(|| column_name(speller, None), |symbol| speller.form(&[symbol]));
+        Part::from(speller.in_own_classes(members).into_iter().map(name).collect::<Vec<_>>().join(" "))
     };
     let row = |head| [Part::symbol(speller, head), set(&mut sets.first(head).map(Some)), set(&mut sets.follow(head))];
     let follow = format!("FOLLOW ({} is the end of input)", column_name(speller, None));

@@ -132,18 +132,19 @@ impl<'a> Speller<'a> {
 
     /// A set of lookaheads, with the end of input last unless the set is cut.
     pub fn lookaheads(self, set: impl IntoIterator<Item = Lookahead>, quote: fn(&str) -> String) -> String {
-        let set: Vec<Lookahead> = set.into_iter().collect();
-        let terminals: Vec<Terminal> = set.iter().flatten().copied().collect();
-        let end = set.contains(&None).then_some(None);
-        let mut set: Vec<Option<Symbol>> =
-            end.into_iter().chain(self.file.in_own_classes(&terminals).into_iter().map(Some)).collect();
+        let mut set = self.in_own_classes(set);
         if set.len() <= MAX_LISTED {
             set.sort_by_key(Option::is_none);
         }
-        list(set, |member| match member {
-            Some(class @ Symbol::Nonterminal(_)) => quote(&self.symbol(class)),
-            other => self.lookahead(other.and_then(Symbol::terminal), quote),
-        })
+        list(set, |member| member.map_or("the end of input".into(), |symbol| quote(&self.form(&[symbol]))))
+    }
+
+    /// The set with the file's own classes in place of their atoms. `None`, the end of input, comes first.
+    pub fn in_own_classes(self, set: impl IntoIterator<Item = Lookahead>) -> Vec<Option<Symbol>> {
+        let set: Vec<Lookahead> = set.into_iter().collect();
+        let terminals: Vec<Terminal> = set.iter().flatten().copied().collect();
+        let end = set.contains(&None).then_some(None);
+        end.into_iter().chain(self.file.in_own_classes(&terminals).into_iter().map(Some)).collect()
     }
 
     /// The heads along a closed chain of productions: `A ⇒ B ⇒ A`.

@@ -26,6 +26,7 @@ fn adapt(name: &str) -> String {
 pub(super) fn write(grammar: &Grammar) -> Result<String, Refusal> {
     let names = identifiers(&nonterminal_names(grammar), "", adapt);
     let quote = |name: &str| match ['\'', '"'].into_iter().find(|&quote| !name.contains(quote)) {
+        _ if name.contains(['\n', '\r']) => Err(Obstacle::LineBreak),
         Some(quote) => Ok(format!("{quote}{name}{quote}")),
         None => Err(Obstacle::BothQuotes(name.into())),
     };

@@ -147,6 +147,8 @@ fn spell_terminal(file: &GrammarFile, terminal: Terminal) -> String {
     };
     match name.len() {
         _ if is_fit => written.into(),
+        1 if name.contains(['\n', '\r', '\t']) => format!("'{}'", name.escape_default()),
+        1 if name.contains(char::is_control) => format!("'\\x{:02X}'", name.as_bytes()[0]),
         1 => format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'")),
         _ => chars::quote(name),
     }
