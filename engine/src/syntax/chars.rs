@@ -205,11 +205,11 @@ pub(crate) fn normalised(name: &str) -> Cow<'_, str> {
 /// A grammar's bare name as it is compared: [`normalised`], with single spaces, `A"` as `A''`, and no LaTeX.
 #[inline]
 pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
-    if name.bytes().all(|byte| matches!(byte, b'#'..=b'[' | b']'..=b'z')) {
+    if name.bytes().all(|byte| matches!(byte, b'#'..=b'[' | b']'..=b'_' | b'a'..=b'z')) {
         return Cow::Borrowed(name);
     }
     let mut plain = normalised(name);
-    if plain.contains(['\\', '{']) {
+    if plain.contains(['\\', '{']) || plain.starts_with('`') {
         plain = Cow::Owned(tex::plain_name(&plain));
     }
     if plain.contains("  ") || plain.contains('\t') {

@@ -77,7 +77,9 @@ pub(super) fn plain_name(written: &str) -> String {
         rest = &rest[length..];
     }
     let name = name.trim();
-    let unquoted = ['"', '\''].iter().find_map(|&quote| name.strip_prefix(quote)?.strip_suffix(quote));
+    let unquoted = [('"', '"'), ('\'', '\''), ('`', '\'')]
+        .iter()
+        .find_map(|&(opener, closer)| name.strip_prefix(opener)?.strip_suffix(closer));
     match unquoted.unwrap_or(name) {
         "" => written.into(),
         name => name.into(),

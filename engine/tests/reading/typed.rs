@@ -44,6 +44,11 @@ fn latex() {
                 "\\langle expr \\rangle &::= \\langle\\text{a\\_b}\\rangle \\times \\texttt{id} \\\\\n\\langle a\\_b\\rangle &::= \\texttt{(} \\langle{expr}\\rangle \\texttt{)}",
                 "expr: a_b '\\times' 'id'; a_b: '(' expr ')'",
             ),
+            (
+                "$S \\to AX_a \\mid X_{b}A$\n$X_a \\to a$\n$X_b \\to b$\n$A \\to a$",
+                "S: A X_a | X_b A; X_a: 'a'; X_b: 'b'; A: 'a'",
+            ),
+            ("\\begin{grammar}\n<sum> ::= <sum> `+' `x' \\alt `x'\n\\end{grammar}", "sum: sum '+' 'x' | 'x'"),
             ("f -> f \\to f | \\neg f | f \\mid f | p", "f: f '\\to' f | '\\neg' f | f '\\mid' f | 'p'"),
             ("# like \\to\nS -> '\\to' S | '\\mid'", "S: '\\to' S | '\\mid'"),
         ],
@@ -74,6 +79,7 @@ fn tuples_and_their_sets() {
         "V = {S, A, a, b, c}\nT = {a, b, c}\nP =\n{\nS -> aSb | A\nA -> cA | ε\n}",
         "Variables: S, A\nTerminals: a b c\nStart symbol: S\nRules:\nA -> cA | ε\nS -> aSb | A",
         "A -> cA | ε\nS -> aSb | A\n\nStart: S",
+        "G = {V, T, P, S}\nN: S, A\nT: a, b, c\nA -> cA | ε\nS -> aSb | A",
         "G[S]:\nA→cA|ε\nS→aSb|A",
         "G[S]: A→cA|ε\nS→aSb|A",
         "V_N = {S, A}\nV_T = {a, b, c}\nS -> aSb | A\nA -> cA | ε",
@@ -131,6 +137,7 @@ fn labels() {
         ["Rule 1: ", "Rule 2: "],
         ["nest: ", "repeat: "],
         ["Grammar: ", ""],
+        ["Exercise 3a) ", ""],
         ["• ", "• "],
         ["- ", "- "],
     ];
@@ -142,10 +149,12 @@ fn labels() {
 }
 
 #[test]
-fn arrows_of_last_resort() {
-    for arrow in [">", " > ", " - > ", " à ", " ® ", " - ", " 🡪 ", "－＞"] {
+fn arrows_and_bars_of_last_resort() {
+    for arrow in [">", " >> ", " ~> ", " :: ", " > ", " - > ", " à ", " ® ", " - ", " 🡪 ", "－＞"] {
         all_mean(0, TWO_RULES, &[&format!("S{arrow}aSb|A\nA{arrow}cA｜ε")]);
     }
+    all_mean(1, TWO_RULES, &["S → aSb / A\nA → cA / ε", "S->aSb/A\nA->cA/λ"]);
+    check(0, &[("E->E/T\nE->T\nT->(E)\nT->a", "E: E '/' T | T; T: '(' E ')' | 'a'")]);
     assert!(matches!(syntax::read("echo > log\ncat > other\n", None), Reading::Nothing(_)));
 }
 
@@ -171,16 +180,27 @@ fn second_primes() {
 #[test]
 fn look_alikes_of_epsilon() {
     let text = |spelling: &str| format!("List -> {spelling} | item List");
-    for spelling in
-        ["ƛ", "𝛆", "𝜆", "Ɛ", "#epsilon", "#eps", "%epsilon", "&lambda;", "(empty)", "<EMPTY>", "<empty string>"]
-    {
+    for spelling in [
+        "ƛ",
+        "𝛆",
+        "𝜆",
+        "Ɛ",
+        "#epsilon",
+        "#eps",
+        "%epsilon",
+        "&lambda;",
+        "(empty)",
+        "[empty]",
+        "<EMPTY>",
+        "<empty string>",
+    ] {
         all_mean(0, "List: ε | 'item' List", &[&text(spelling)]);
     }
-    for spelling in ["∈", "є", "€", "empty", "EMPTY"] {
+    for spelling in ["^", "&", "∈", "є", "€", "empty", "EMPTY"] {
         all_mean(1, "List: ε | 'item' List", &[&text(spelling)]);
     }
     check(1, &[("relation -> ∈ | ⊂", "relation: '∈' | '⊂'"), ("state -> full | empty", "state: 'full' | 'empty'")]);
-    check(0, &[("S -> a #epsilon is next\n | b", "S: 'a' | 'b'")]);
+    check(0, &[("O -> + | ^", "O: '+' | '^'"), ("S -> a #epsilon is next\n | b", "S: 'a' | 'b'")]);
 }
 
 #[test]
@@ -191,6 +211,8 @@ fn weights() {
         "S -> A b (1)\nA -> a (2)",
         "S -> A 'b' [1/2]\nA -> 'a' [100%]",
         "S -> [0.5] A 'b'\nA -> [1] 'a'",
+        "S -> (0.5) A b\nA -> (1.0) a",
+        "S -> 0.5 A b\nA -> 1.0 a",
         "1.0 S -> A b\n0.5 A -> a",
         "[0.5] S -> A b\n[0.5] A -> a",
     ];
@@ -235,7 +257,9 @@ fn iso_14977() {
 
 #[test]
 fn remarks_and_quotes() {
-    for remark in ["-- why", "--why not", "-- Body isn't empty, is it?", "% ask about this", "; ask about this"] {
+    for remark in
+        ["-- why", "--- TODO", "--why not", "-- Body isn't empty, is it?", "% ask about this", "; ask about this"]
+    {
         all_mean(
             0,
             "Loop: 'do' Body; Body: 'x'",
@@ -263,6 +287,7 @@ fn operators_without_quotes() {
             ),
             ("file : line* END\nline : WORD", "file: file_rep 'END'; line: 'WORD'; file_rep: line file_rep | ε"),
             ("stmt : IF stmt [ELSE stmt] | X1", "stmt: 'IF' stmt stmt_opt | 'X1'; stmt_opt: 'ELSE' stmt | ε"),
+            ("list : item+\nitem : word", "list: item list_rep; item: 'word'; list_rep: item list_rep | ε"),
             ("re -> re* | CHAR", "re: re '*' | 'CHAR'"),
         ],
     );

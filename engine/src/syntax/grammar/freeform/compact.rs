@@ -35,7 +35,9 @@ struct Splitter<'a, 't> {
 
 impl Splitter<'_, '_> {
     fn is_head(&self, name: &str) -> bool {
-        self.outline.is_head(name) && (is_letter_name(name) || self.pins.notation == Some(Spacing::Compact))
+        let has_index = self.is_typeset && name[chars::cluster_length(name)..].starts_with('_');
+        self.outline.is_head(name)
+            && (is_letter_name(name) || has_index || self.pins.notation == Some(Spacing::Compact))
     }
 
     /// The length of the first symbol: the longest head or declared token, or else one character.
@@ -204,7 +206,7 @@ pub(super) fn split(
 fn is_compact(tokens: &Tokens, rules: &[Rule], splitter: &Splitter, notes: &mut Vec<Note>) -> bool {
     // `NP -> …` is a rule of a spaced file if a rule of a one-letter head uses `NP`; otherwise it is two symbols.
     let lettered: Vec<Rule> = rules.iter().filter(|rule| is_letter_name(tokens.text_of(rule.first))).cloned().collect();
-    let is_long_head = |name: &str| !is_letter_name(name) && splitter.outline.is_head(name);
+    let is_long_head = |name: &str| !splitter.is_head(name) && splitter.outline.is_head(name);
     let has_long_heads =
         !splitter.outline.letter_heads || body_tokens(tokens, &lettered).any(|at| is_long_head(tokens.text_of(at)));
     let votes = vote(tokens, rules, splitter);

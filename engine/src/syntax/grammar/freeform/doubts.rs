@@ -1,4 +1,4 @@
-//! Smaller doubts: an arrow inside a rule, and a comment that may be the rest of one.
+//! Smaller doubts: an arrow inside a rule, a slash for a bar, and a comment that may be the rest of a rule.
 
 use rustc_hash::FxHashSet;
 
@@ -28,6 +28,26 @@ pub(super) fn arrows_as_terminals(tokens: &mut Tokens, rules: &[Rule], pins: &Pi
         );
     }
     arrows.into_iter().for_each(|at| tokens.set_kind(at, Kind::Punctuation));
+}
+
+/// In `S → aS / b`, a compact file with no bar and no other operator, the slash parts alternatives.
+pub(super) fn slashes_as_bars(tokens: &mut Tokens, rules: &[Rule], pins: &Pins, notes: &mut Vec<Note>) {
+    if tokens.has(Kind::Bar) || pins.tokens.contains("/") {
+        return;
+    }
+    let marks = body_tokens(tokens, rules).filter(|&at| tokens.kind(at) == Kind::Punctuation);
+    let (slashes, others): (Vec<usize>, Vec<usize>) = marks.partition(|&at| tokens.text_of(at) == "/");
+    let beside = |&at: &usize| [tokens.significant(0..at).next_back(), tokens.significant(at + 1..tokens.len()).next()];
+    let neighbours = || slashes.iter().flat_map(beside).flatten().map(|at| tokens.text_of(at));
+    // `E → E/T` divides.
+    let has_letters =
+        others.is_empty() && neighbours().any(|name| name.starts_with(|c: char| c.is_lowercase() || c.is_numeric()));
+    if !has_letters && !neighbours().any(chars::is_epsilon) {
+        return;
+    }
+    let note = Note::new(tokens.span(slashes[0]), "This `/` is read as `|`, not as a terminal.");
+    notes.push(note.choice("Declare `/` a terminal", "@token /"));
+    slashes.into_iter().for_each(|at| tokens.set_kind(at, Kind::Bar));
 }
 
 /// In `S -> A # B | c`, all that follows the `#` is symbols of the grammar.

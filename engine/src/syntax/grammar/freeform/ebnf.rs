@@ -224,8 +224,9 @@ fn needs_operators(tokens: &Tokens, rules: &[Rule], survey: &Survey, outline: &O
     }
     // Where even commas have names such as `COMMA`, a bare mark is no terminal.
     let is_token = |at: usize| shapes::is_capitals(tokens.text_of(at)) && !outline.is_head(tokens.text_of(at));
-    let names_its_marks =
-        survey.other_punctuation + survey.infixes + survey.commas == 0 && body_tokens(tokens, rules).any(is_token);
+    let is_list = |&at: &usize| tokens.text_of(at) == "+" && outline.is_head(tokens.text_of(at - 1)) && !is_own(at - 1);
+    let names_its_marks = survey.other_punctuation + survey.infixes + survey.commas == 0
+        && (body_tokens(tokens, rules).any(is_token) || survey.postfixes.iter().any(is_list));
     let is_option = |pair: &Pair| pair.shape != Bracket::Round && pair.likely && !pair.whole_alternative;
     let has_operators = survey.postfixes.iter().any(|&at| tokens.kind(at - 1) == Kind::Name && !is_own(at - 1))
         || survey.pairs.iter().any(is_option);

@@ -14,16 +14,18 @@ const LONGEST_SPELLING: usize = 16;
 /// Alone in an alternative these are ε, unless the file shows otherwise.
 const DOUBTFUL_MARKS: [&str; 2] = ["#", "$"];
 /// Some authors mean ε by these, and more mean a terminal.
-const RARE_MARKS: [&str; 5] = ["e", "&", "^", "@", "_"];
-/// These are ε where they end a recursion, or where heads are single letters. In `relation -> ∈ | ⊂` they are symbols.
-const LOOK_ALIKES: [&str; 10] = ["empty", "Empty", "EMPTY", "∈", "∊", "€", "є", "Є", "έ", "ℰ"];
+const RARE_MARKS: [&str; 8] = ["e", "@", "_", "∅", "Ø", "φ", "ϕ", "\\emptyset"];
+/// These are ε where they end a recursion, as in `S -> aS | ^`. All but the operators are also ε among one-letter heads
+/// or quoted terminals. In `relation -> ∈ | ⊂` they are symbols.
+const LOOK_ALIKES: [&str; 13] = ["^", "&", "Ε", "empty", "Empty", "EMPTY", "∈", "∊", "€", "є", "Є", "έ", "ℰ"];
 
 /// The length of the `#epsilon`, `%eps`, `&lambda;` or `(empty)` that is the whole alternative at the start.
 pub(super) fn marked_length(rest: &str, outline: &Outline, pins: &Pins) -> Option<usize> {
-    let inner = rest.strip_prefix(['#', '%', '@', '$', '&', '\\', '('])?;
+    let inner = rest.strip_prefix(['#', '%', '@', '$', '&', '\\', '(', '['])?;
     let (word, after) = inner.split_at(chars::word_length(inner));
     let after = match rest.as_bytes()[0] {
         b'(' => after.strip_prefix(')')?,
+        b'[' => after.strip_prefix(']')?,
         b'&' => after.strip_prefix(';')?,
         _ => after,
     };
@@ -108,10 +110,13 @@ pub(super) fn mark<'t>(
     for mark in DOUBTFUL_MARKS.into_iter().chain(LOOK_ALIKES).chain(RARE_MARKS) {
         let places: Vec<usize> = lone_marks.iter().copied().filter(|&at| tokens.text_of(at) == mark).collect();
         let plausible = spelling.is_none() && !in_company.contains(mark);
-        let fits = |&at: &usize| outline.letter_heads || tokens.has(Kind::Quoted) || ends_recursion(tokens, rules, at);
+        let fits = |&at: &usize| {
+            mark.len() > 1 && (outline.letter_heads || tokens.has(Kind::Quoted)) || ends_recursion(tokens, rules, at)
+        };
         let is_epsilon = plausible
             && (DOUBTFUL_MARKS.contains(&mark) || LOOK_ALIKES.contains(&mark) && places.iter().take(8).any(fits));
         let worth_a_note = DOUBTFUL_MARKS.contains(&mark) && !in_company.contains(mark)
+            || is_epsilon
             || plausible && (places.len() > 1 || !mark.is_ascii() || mark.len() > 1);
         if places.is_empty() || !worth_a_note {
             continue;

@@ -29,7 +29,7 @@ pub(super) fn after_label(line: &str, bare_numbers: bool) -> Option<&str> {
     }
     let opened = line.strip_prefix(['(', '[']);
     let mut inner = opened.unwrap_or(line);
-    if let Some(word) = ["rule", "production", "grammar"]
+    if let Some(word) = ["rule", "production", "grammar", "exercise", "example", "problem"]
         .iter()
         .find(|word| inner.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
         && inner[word.len()..].starts_with(is_space)
@@ -42,7 +42,7 @@ pub(super) fn after_label(line: &str, bare_numbers: bool) -> Option<&str> {
         length += 1 + chars::plain_length(&inner[length + 1..]);
     }
     let (label, rest) = inner.split_at(length);
-    let is_number = label.trim_start_matches(['R', 'r', 'P', 'p', 'G']).starts_with(|c: char| c.is_ascii_digit());
+    let is_number = label.trim_start_matches(['R', 'r', 'P', 'p', 'G', 'Q']).starts_with(|c: char| c.is_ascii_digit());
     let is_letter = (1..=4).contains(&length)
         && (length == 1 || label.chars().all(|c| "ivx".contains(c)))
         && label.starts_with(char::is_lowercase);

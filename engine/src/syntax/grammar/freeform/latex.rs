@@ -8,11 +8,12 @@ use crate::syntax::{Span, chars, tex, text};
 
 const ARROWS: &str = "to rightarrow longrightarrow Rightarrow Longrightarrow mapsto longmapsto implies rarr Coloneqq \
     coloneqq textrightarrow";
-const BARS: &str = "mid vert textbar";
+const BARS: &str = "mid vert textbar alt";
 /// Commands that only lay text out; and those whose arguments do so too.
 const LAYOUT: &str = "left right big Big bigl bigr middle noindent nonumber notag displaystyle centering hfill enspace \
     thinspace space mathrel mathbin ensuremath";
 const LAYOUT_WITH_ARGUMENTS: &str = "begin end label tag hspace vspace phantom hphantom documentclass usepackage item";
+const MAX_QUOTED: usize = 64;
 const ROW_ENDS: &str = "newline cr par";
 
 fn is_among(list: &str, command: &str) -> bool {
@@ -94,6 +95,18 @@ impl Scanner<'_, '_> {
             '$' if self.has_dollars => return self.gap(at, 1),
             '&' if self.is_whole => return self.gap(at, remark_length(rest).unwrap_or(1)),
             '~' | '{' | '}' if self.is_whole => return self.blank(at, 1),
+            // The quotes of the package `syntax`.
+            '`' => {
+                if let Some((end, _)) = rest
+                    .char_indices()
+                    .skip(2)
+                    .take(MAX_QUOTED)
+                    .take_while(|(_, c)| !c.is_whitespace())
+                    .find(|&(_, c)| c == '\'')
+                {
+                    return self.token(at, end + 1, Some(Kind::Name), " x");
+                }
+            }
             '^' => {
                 if let Some(count) = ["^*", "^+", "^{*}", "^{+}"].iter().find(|count| rest.starts_with(**count)) {
                     return self.token(at, count.len(), Some(Kind::Punctuation), "*");

@@ -47,11 +47,20 @@ pub(super) fn weight(rest: &str, has_weights: bool, follows_symbol: bool) -> Opt
     is_weight.then_some(rest.len() - after.len())
 }
 
-/// The length of the `[0.8]` with which an alternative starts.
+/// The length of the `[0.8]` or `(0.8)` with which an alternative starts.
 pub(super) fn leading_weight(rest: &str, has_weights: bool) -> Option<usize> {
-    let inner = chars::trim_start(rest.strip_prefix('[')?);
+    let inner = chars::trim_start(rest.strip_prefix(['[', '('])?);
+    let is_round = rest.starts_with('(');
     let tail = inner.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let (number, after) = (&inner[..inner.len() - tail.len()], chars::trim_start(tail).strip_prefix(']')?);
+    let (number, after) =
+        (&inner[..inner.len() - tail.len()], chars::trim_start(tail).strip_prefix(if is_round { ')' } else { ']' })?);
+    if is_round
+        && (!number.starts_with("0.") && number != "1.0"
+            || !after.starts_with(is_space)
+            || ends_alternative(chars::trim_start(after)))
+    {
+        return None;
+    }
     let is_apart = after.starts_with(|c| is_space(c) || is_quote(c));
     (is_number(number) && (number.contains('.') || has_weights && is_apart)).then_some(rest.len() - after.len())
 }

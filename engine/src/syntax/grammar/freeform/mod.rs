@@ -116,6 +116,7 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
         (rules, memo) = (parse::group_rules(&tokens, terminated), None);
         operators::mark_repeated_classes(&mut tokens);
         ebnf.is_used = tokens.has(Kind::Repeat);
+        doubts::slashes_as_bars(&mut tokens, &rules, pins, &mut notes);
     } else {
         doubts::arrows_as_terminals(&mut tokens, &rules, pins, &mut notes);
         operators::mark(&mut tokens, &rules, &outline, pins, &mut notes);

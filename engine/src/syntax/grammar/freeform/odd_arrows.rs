@@ -6,8 +6,18 @@ use crate::syntax::grammar::names;
 use crate::syntax::{Span, chars};
 
 /// Each with whether it needs a head that is one capital, because prose has the sign too.
-const SIGNS: [(&str, bool); 7] =
-    [("- >", false), (">", false), ("®", false), ("à", true), ("–", true), ("—", true), ("-", true)];
+const SIGNS: [(&str, bool); 10] = [
+    ("- >", false),
+    ("~>", false),
+    (">>", true),
+    ("::", true),
+    (">", false),
+    ("®", false),
+    ("à", true),
+    ("–", true),
+    ("—", true),
+    ("-", true),
+];
 
 /// The sign after the name with which the line starts.
 fn sign_in(line: &str) -> Option<&str> {

@@ -20,7 +20,9 @@ pub(super) fn length(rest: &str, has_quotes: bool, outline: &Outline) -> Option<
         let on_line = &word[..text::line_end(word, 0)];
         let bare = on_line.trim_matches(|c| ",.?!:()".contains(c));
         let is_prose = bare.len() > 1 && bare.starts_with(char::is_alphabetic) && bare.contains(char::is_lowercase);
-        strangers += usize::from(is_prose && !outline.is_head(bare));
+        // Among quoted terminals, any word after the dashes will do.
+        let is_word = is_dashes && has_quotes && bare.starts_with(chars::is_word);
+        strangers += usize::from((is_prose || is_word) && !outline.is_head(bare));
         has_signs |= on_line.starts_with(|c: char| !chars::is_word(c) && c != '(');
         if on_line.len() < word.len() {
             break;

@@ -246,7 +246,7 @@ impl<'p> Scanner<'p> {
         let is_among = |keys: &str| keys.split(' ').any(|known| known == key);
         let last_word = written.rsplit(chars::is_space).next().unwrap_or(written);
         let is_component = self.tuple.components.iter().any(|&span| self.text[span] == *written);
-        if last_word.starts_with('G')
+        if (last_word.starts_with('G') || matches!(&*key, "g" | "grammar"))
             && let Some(after) = self.whole_tuple(value)
         {
             return Some(after);
@@ -273,9 +273,9 @@ impl<'p> Scanner<'p> {
                 last_word.strip_prefix('G').and_then(|name| name.strip_prefix(['[', '('])?.strip_suffix([']', ')']));
             let start = start.filter(|name| !name.is_empty());
             self.tuple.components.extend(start.map(|name| Span::of(self.text, name)));
-            return (is_among(RULES_KEYS) || start.is_some()).then_some(value);
+            return (is_among(RULES_KEYS) || start.is_some() || is_known && self.is_sure).then_some(value);
         }
-        if is_among(SET_KEYS) && is_long {
+        if is_among(SET_KEYS) && (is_long || listed.contains(',') && !listed.contains(chars::is_bar)) {
             self.members(listed.trim_end_matches([';', '.']));
             return Some(&value[listed.len()..]);
         }
@@ -302,8 +302,9 @@ impl<'p> Scanner<'p> {
     }
 
     fn whole_tuple(&mut self, value: &'p str) -> Option<&'p str> {
-        let (opener, closer) =
-            [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('〈', '〉')].into_iter().find(|pair| value.starts_with(pair.0))?;
+        let (opener, closer) = [('(', ')'), ('<', '>'), ('⟨', '⟩'), ('〈', '〉'), ('{', '}')]
+            .into_iter()
+            .find(|pair| value.starts_with(pair.0))?;
         if value[..text::line_end(value, 0)].matches([',', ';']).count() < 2 && !value.contains('{') {
             return None;
         }

@@ -2,15 +2,22 @@
 
 use rustc_hash::FxHashSet;
 
-use super::literal;
+use super::{labels, literal};
 use crate::syntax::grammar::names;
 use crate::syntax::grammar::token::{Kind, Tokens};
 use crate::syntax::grammar::tree::{Alternative, Rule};
 
 /// In `S -> NP VP 1` the number is a weight if every alternative has one. Digits are common terminals too, as in
 /// `bits -> bits 0 | 1 0`, so whole numbers count only beside a lexicon entry such as `N -> dog 1`, or if none is 0
-/// and no number stands anywhere else.
+/// and no number stands anywhere else. Only a probability may open an alternative instead.
 pub(super) fn mark_bare_weights(tokens: &mut Tokens, rules: &[Rule], alternatives: &[Alternative]) {
+    let leading = |alternative: &Alternative| {
+        let first = alternative.tokens.clone().next()?;
+        (alternative.tokens.len() > 2 && labels::is_weight(tokens.text_of(first))).then_some(first)
+    };
+    if let Some(weights) = alternatives.iter().map(leading).collect::<Option<Vec<usize>>>() {
+        return weights.into_iter().for_each(|at| tokens.set_kind(at, Kind::Weight));
+    }
     let weight = |alternative: &Alternative| {
         let last = alternative.tokens.clone().next_back()?;
         let is_weight = alternative.tokens.len() > 2
