@@ -205,7 +205,8 @@ pub(crate) fn normalised(name: &str) -> Cow<'_, str> {
 /// A grammar's bare name as it is compared: [`normalised`], with single spaces, `A"` as `A''`, and no LaTeX.
 #[inline]
 pub(crate) fn canonical(name: &str) -> Cow<'_, str> {
-    if name.bytes().all(|byte| matches!(byte, b'#'..=b'[' | b']'..=b'_' | b'a'..=b'z')) {
+    let has_odd_end = matches!(name.as_bytes(), [b'`', ..] | [.., b'"']);
+    if name.is_ascii() && !has_odd_end && memchr::memchr3(b' ', b'\\', b'{', name.as_bytes()).is_none() {
         return Cow::Borrowed(name);
     }
     let mut plain = normalised(name);
@@ -239,8 +240,9 @@ pub(crate) fn is_epsilon_word(text: &str) -> bool {
         || ["eps", "epsilon", "lambda"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
+#[inline]
 fn is_one_of(text: &str, signs: &str) -> bool {
-    !text.is_ascii() && text.parse::<char>().is_ok_and(|sign| signs.contains(sign))
+    text.len() <= 4 && text.parse::<char>().is_ok_and(|sign| signs.contains(sign))
 }
 
 /// At most `limit` characters of a text on one line, for a message.

@@ -20,9 +20,9 @@ pub(super) fn other_format(text: &str) -> Option<&'static str> {
     {
         return Some("it is JSON");
     }
-    let closing_tag =
-        text.trim_end().rsplit('<').next().is_some_and(|last| last.starts_with('/') && last.ends_with('>'));
+    let has_closing_tag =
+        || text.trim_end().rsplit('<').next().is_some_and(|last| last.starts_with('/') && last.ends_with('>'));
     let first_line = super::text::lines(text).next().unwrap_or("");
     let is_rule = ["::=", "->", "→"].iter().any(|arrow| first_line.contains(arrow));
-    (text.starts_with("<?xml") || text.starts_with('<') && closing_tag && !is_rule).then_some("it is XML")
+    (text.starts_with("<?xml") || text.starts_with('<') && has_closing_tag() && !is_rule).then_some("it is XML")
 }

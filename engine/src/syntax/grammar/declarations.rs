@@ -19,6 +19,8 @@ pub(crate) struct Declared<'t> {
     /// Each argument as it is written.
     pub precedence: Vec<(&'t str, Precedence)>,
     pub start: Option<Span>,
+    /// The first name of the last `%start`, which is the one that NLTK obeys.
+    pub last_start: Option<Span>,
     /// Whether a backslash escapes a quote.
     pub escapes: bool,
     pub parser: Parser,
@@ -68,7 +70,13 @@ impl<'t> Declared<'t> {
             match token.kind {
                 Kind::Keyword => (keyword, level, last_name) = (chars::trim(&tokens.text_of(at)[1..]), level + 1, None),
                 Kind::Argument if PROPERTY_KEYWORDS.contains(&keyword) => {}
-                Kind::Argument if keyword == "start" => declared.start = declared.start.or(Some(tokens.span(at))),
+                Kind::Argument if keyword == "start" => {
+                    declared.start = declared.start.or(Some(tokens.span(at)));
+                    if tokens.significant(0..at).next_back().is_some_and(|before| tokens.kind(before) == Kind::Keyword)
+                    {
+                        declared.last_start = Some(tokens.span(at));
+                    }
+                }
                 Kind::Argument => {
                     let (text, associativity) = (tokens.text_of(at), associativity_of(keyword));
                     if let Some(associativity) = associativity {

@@ -34,6 +34,9 @@ fn typeset_bracketed(text: &str) -> Option<(usize, &str)> {
 
 /// One letter or digit, with primes or an index.
 pub(super) fn is_letter_name(name: &str) -> bool {
+    if matches!(name.as_bytes(), [first, second, ..] if first.is_ascii_alphanumeric() && second.is_ascii_alphabetic()) {
+        return false;
+    }
     let name = chars::canonical(name);
     let index = name[chars::cluster_length(&name)..].trim_end_matches(|c| is_prime(c) || chars::is_makeshift_prime(c));
     let digits = index.strip_prefix('_').unwrap_or(index);

@@ -3,7 +3,7 @@
 use super::{literal, outline};
 use crate::syntax::chars;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Habits {
     /// `[1]` is a weight, like `[0.5]`.
     pub has_weights: bool,

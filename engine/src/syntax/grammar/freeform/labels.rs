@@ -66,8 +66,9 @@ pub(super) fn is_weight(label: &str) -> bool {
 }
 
 /// The rule within the body of this one, if its head and colon could be a label.
+#[inline]
 pub(super) fn inner_start(text: &str, arrow: Span) -> Option<RuleStart> {
-    if &text[arrow] != ":" {
+    if text.as_bytes()[arrow.range()] != *b":" {
         return None;
     }
     outline::strong_rule_start(text, chars::trim_start(&text[arrow.end..]))

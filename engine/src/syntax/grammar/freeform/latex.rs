@@ -26,7 +26,6 @@ fn has_command(text: &str, list: &str) -> bool {
 
 /// Where the first rule has its arrow, if the file is LaTeX. In `f -> f \to f | \neg f`, commands are only terminals.
 fn first_arrow(text: &str) -> Option<usize> {
-    memchr::memchr(b'\\', text.as_bytes())?;
     let mut in_environment = false;
     for line in outline::sample(text).filter(|line| !line.starts_with('%')) {
         in_environment |= line.starts_with("\\begin{") || matches!(line, "\\[" | "$$");
@@ -38,8 +37,14 @@ fn first_arrow(text: &str) -> Option<usize> {
         let is_arrow = |&at: &usize| tex::command(&line[at..]).is_some_and(|name| is_among(ARROWS, name));
         let typeset = line[..plain.unwrap_or(line.len())].match_indices('\\').map(|(at, _)| at).find(is_arrow);
         if let Some(at) = typeset.or(plain) {
-            let is_math = line.starts_with('$') && line.ends_with('$') || line.starts_with("\\[");
-            let has_typeset_bars = || !text.contains(['|', '"']) && !text.contains("'\\") && has_command(text, BARS);
+            let is_math =
+                line.starts_with('$') && line.ends_with('$') && start.is_none_or(|start| text[start.head].len() > 1)
+                    || line.starts_with("\\[");
+            let has_typeset_bars = || {
+                memchr::memchr2(b'|', b'"', text.as_bytes()).is_none()
+                    && !text.contains("'\\")
+                    && has_command(text, BARS)
+            };
             let is_latex = typeset
                 .is_some_and(|at| !line[..at].ends_with(chars::is_quote) || !line[at..].contains('"'))
                 || in_environment

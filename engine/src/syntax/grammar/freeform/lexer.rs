@@ -4,7 +4,6 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
-use super::habits::Habits;
 use super::outline::{self, Closers, Outline, RuleStart};
 use super::{epsilon, iso, literal, remarks, sets};
 use crate::syntax::chars::{self, is_bar, is_prime, is_quote, is_space, is_word};
@@ -27,7 +26,7 @@ pub(super) fn lex<'t>(text: &'t str, outline: &mut Outline<'t>, pins: &Pins) -> 
         outline.follows_from_heads = false;
         again = outline.add_heads(text, tokens.of_kind(Kind::Head).map(|at| tokens.span(at)));
     }
-    if !escapes && text.contains('\\') && needs_escapes(&tokens) {
+    if !escapes && memchr::memchr(b'\\', text.as_bytes()).is_some() && needs_escapes(&tokens) {
         (again, escapes) = (true, true);
     } else if escapes && has_open_backslash(&tokens) {
         // ISO 14977 has no escapes either.
@@ -75,7 +74,6 @@ struct Lexer<'a, 't> {
     outline: &'a Outline<'t>,
     pins: &'a Pins,
     escapes: bool,
-    habits: Habits,
     /// The heads and declared tokens that hold more than word characters, and the longest one's length.
     odd_names: FxHashSet<&'a str>,
     longest_odd: usize,
@@ -99,7 +97,6 @@ impl<'a, 't> Lexer<'a, 't> {
             outline,
             pins,
             escapes,
-            habits: Habits::of(tokens.text),
             tokens,
             // A curly prime is three bytes where the name has one.
             longest_odd: odd_names.iter().map(|name| 3 * name.len()).max().unwrap_or(0),
@@ -223,7 +220,8 @@ impl<'a, 't> Lexer<'a, 't> {
             .or_else(|| self.remark(rest, first).map(|length| (Kind::Comment, length)))
             .or_else(|| self.special_sequence(rest, first).map(|length| (Kind::Name, length)))
             .or_else(|| {
-                literal::weight(rest, self.habits.has_weights, follows_symbol).map(|length| (Kind::Weight, length))
+                literal::weight(rest, self.outline.habits.has_weights, follows_symbol)
+                    .map(|length| (Kind::Weight, length))
             })
             .or_else(|| self.count(rest).map(|length| (Kind::Punctuation, length)))
             .or_else(|| self.angle(rest).map(|length| (Kind::Angle, length)))
@@ -239,7 +237,7 @@ impl<'a, 't> Lexer<'a, 't> {
             return None;
         }
         let epsilon = epsilon::marked_length(rest, self.outline, self.pins).map(|length| (Kind::Epsilon, length));
-        epsilon.or_else(|| Some((Kind::Weight, literal::leading_weight(rest, self.habits.has_weights)?)))
+        epsilon.or_else(|| Some((Kind::Weight, literal::leading_weight(rest, self.outline.habits.has_weights)?)))
     }
 
     fn remark(&self, rest: &str, first: char) -> Option<usize> {
@@ -249,11 +247,11 @@ impl<'a, 't> Lexer<'a, 't> {
         {
             return None;
         }
-        let may_be_operator = !self.habits.has_quotes && matches!(self.previous, Some(Kind::Arrow | Kind::Bar));
+        let may_be_operator = !self.outline.habits.has_quotes && matches!(self.previous, Some(Kind::Arrow | Kind::Bar));
         if may_be_operator || outline::arrow_length(rest).is_some() {
             return None;
         }
-        remarks::length(rest, self.habits.has_quotes, self.outline)
+        remarks::length(rest, self.outline.habits.has_quotes, self.outline)
     }
 
     fn special_sequence(&self, rest: &str, first: char) -> Option<usize> {
@@ -325,8 +323,9 @@ impl<'a, 't> Lexer<'a, 't> {
             first == ';' || first == ',' && self.outline.letter_heads && !outline::is_weak(self.outline.arrow);
         let next = lists_rules.then(|| chars::trim_start(&rest[1..]))?;
         let spaced = || {
-            iso::spaced_start(text, next)
-                .filter(|start| self.habits.has_quotes && !text[start.head.to(start.arrow)].contains(['\n', '\r']))
+            iso::spaced_start(text, next).filter(|start| {
+                self.outline.habits.has_quotes && !text[start.head.to(start.arrow)].contains(['\n', '\r'])
+            })
         };
         let start = outline::rule_start(text, next).or_else(spaced)?;
         let head = &text[start.head];

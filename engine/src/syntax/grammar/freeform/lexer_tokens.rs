@@ -1,5 +1,9 @@
 //! Names with no rule that a grammar leaves to its lexer, such as `EOF`, `NUMBER` and `<IDENTIFIER>`.
 
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
+
 use super::outline::Outline;
 use super::shapes::{self, Census};
 use crate::syntax::assumption::listed;
@@ -65,12 +69,10 @@ pub(super) fn unbracket<'t>(tokens: &mut Tokens<'t>, outline: &Outline, pins: &P
 /// Those among the bare names without a rule that deserve the note: each that stands out among quoted terminals, and
 /// each that would otherwise be an undefined nonterminal.
 pub(super) fn among<'a>(ruleless: &[&'a str], census: &Census, outline: &Outline, tokens: &Tokens) -> Vec<&'a str> {
-    if ruleless.is_empty() {
-        return Vec::new();
-    }
     let has_quotes = tokens.has(Kind::Quoted) || tokens.has(Kind::Class);
-    let capital_heads: Vec<&str> =
-        outline.bare_heads.iter().map(|head| &**head).filter(|head| shapes::is_capitals(head)).collect();
+    let capital_heads = LazyCell::new(|| {
+        outline.bare_heads.iter().map(|head| &**head).filter(|head| shapes::is_capitals(head)).collect::<Vec<&str>>()
+    });
     // NLTK's categories are capitals too, so its arrow needs more evidence.
     let is_nltk_arrow = outline.arrow == "->";
     let starts_in_lower_case =
@@ -115,11 +117,13 @@ pub(crate) fn in_capitals<'a>(
 }
 
 /// The one note on all of them.
-pub(super) fn note(found: &[String], tokens: &Tokens) -> Option<Note> {
-    let name = found.first()?;
+pub(super) fn note(names: &[String], tokens: &Tokens) -> Option<Note> {
+    let mut seen = FxHashSet::default();
+    let found: Vec<&str> = names.iter().map(String::as_str).filter(|&name| seen.insert(name)).collect();
+    let name = *found.first()?;
     let first = tokens.of_kind(Kind::Name).find(|&at| tokens.text_of(at) == name)?;
-    let (names, all) = (listed(found), found.join(" "));
-    let (message, them) = match found {
+    let (names, all) = (listed(&found), found.join(" "));
+    let (message, them) = match found[..] {
         [_] => {
             (format!("{names} has no rule, and is read as a lexer's token, distinct from all other terminals."), "it")
         }

@@ -159,7 +159,7 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
 
     // 5. Tell terminals from nonterminals.
     let mut declared = Declared::new(&tokens, escapes);
-    declared.start = nltk::last_start(&tokens);
+    declared.start = declared.last_start;
     let mut from_lexer = lexer_tokens::unbracket(&mut tokens, &outline, pins);
     sets::declare(&tokens, &outline, pins, &mut declared, &mut notation, problems, &mut notes);
     let resolver = Resolver::new(&tokens, &rules, &alternatives, &declared, pins);
@@ -176,9 +176,8 @@ pub fn read<'t>(source: &Source<'t, '_>, problems: &mut Vec<Problem>) -> Parsed<
         let undeclared: Vec<&str> = ruleless.into_iter().filter(|name| !is_declared(name)).collect();
         from_lexer.extend(lexer_tokens::among(&undeclared, &census, &outline, &tokens));
     }
-    let mut is_from_lexer = FxHashSet::default();
-    let from_lexer: Vec<String> =
-        from_lexer.into_iter().map(String::from).filter(|name| is_from_lexer.insert(name.clone())).collect();
+    let from_lexer: Vec<String> = from_lexer.into_iter().map(String::from).collect();
+    let is_from_lexer: FxHashSet<&str> = from_lexer.iter().map(String::as_str).collect();
     notes.extend(lexer_tokens::note(&from_lexer, &tokens));
     let symbols = resolver.finish(|name, known| match notation.bracketed {
         // Among bracketed names a bare word is a terminal, unless terminals are quoted and it names a rule.

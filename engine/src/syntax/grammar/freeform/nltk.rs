@@ -1,8 +1,7 @@
 //! Whether NLTK may have to load the file, in which case an edit must write only what NLTK reads.
 
+use crate::syntax::chars;
 use crate::syntax::grammar::notation::Notation;
-use crate::syntax::grammar::token::{Kind, Tokens};
-use crate::syntax::{Span, chars};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Nltk {
@@ -24,12 +23,4 @@ pub(super) fn judge<'a>(notation: &Notation, mut terminals: impl Iterator<Item =
         !name.starts_with(char::is_uppercase) && name.chars().filter(|&c| chars::is_word(c)).count() < 2
     };
     if terminals.any(is_sign) { Nltk::Unlikely } else { Nltk::Possible }
-}
-
-/// Where the last `%start` names the start symbol. That is the one that NLTK obeys.
-pub(super) fn last_start(tokens: &Tokens) -> Option<Span> {
-    let is_start = |&at: &usize| chars::trim(&tokens.text_of(at)[1..]) == "start";
-    let argument =
-        |at: usize| tokens.significant(at + 1..tokens.len()).next().filter(|&next| tokens.kind(next) == Kind::Argument);
-    tokens.of_kind(Kind::Keyword).filter(is_start).filter_map(argument).last().map(|at| tokens.span(at))
 }

@@ -7,6 +7,7 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
+use super::habits::Habits;
 use super::{iso, labels};
 use crate::syntax::chars::{self, is_bar, is_makeshift_prime, is_prime, is_quote, is_space, is_word};
 use crate::syntax::grammar::names::{bracketed, is_letter_name};
@@ -81,6 +82,7 @@ pub(super) struct Outline<'t> {
     pub has_sets: bool,
     /// Whether that look found quoted terminals.
     pub quotes: bool,
+    pub habits: Habits,
 }
 
 /// The length of the arrow at the start.
@@ -190,7 +192,8 @@ fn uncommented_lines(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let (closers, mut comment_end) = (Closers::default(), 0);
     text::lines(text).map(move |whole| {
         let span = Span::of(text, whole);
-        let mut line = chars::trim(&text[comment_end.clamp(span.start, span.end)..span.end]);
+        let mut line =
+            chars::trim(if comment_end <= span.start { whole } else { &text[comment_end.min(span.end)..span.end] });
         while let Some(closer) = block_closer(line) {
             let Some(end) = closers.find(text, closer, Span::of(text, line).start + 2) else { break };
             comment_end = end + 2;
@@ -228,7 +231,7 @@ impl<'t> Outline<'t> {
         outline.letter_heads = outline.bracketed_heads.is_empty()
             && heads().next().is_some_and(is_letter_name)
             && heads().all(|head| is_letter_name(head) || could_be_symbols(head));
-        Self { starts, ..outline }
+        Self { starts, habits: Habits::of(text), ..outline }
     }
 
     pub fn of_heads(text: &'t str, heads: Vec<Span>, arrow: &'t str) -> Self {
@@ -245,6 +248,7 @@ impl<'t> Outline<'t> {
             letter_heads: false,
             has_sets: false,
             quotes: false,
+            habits: Habits::default(),
         };
         outline.add_heads(text, heads.iter().copied());
         Self { heads, ..outline }
@@ -283,7 +287,8 @@ pub(super) fn find_starts(text: &str, limit: usize) -> Vec<RuleStart> {
         if starts.len() >= limit {
             break;
         }
-        let indent = indent_width(&whole[..whole.len() - chars::trim_start(whole).len()]);
+        let is_flush = line.as_ptr() == whole.as_ptr();
+        let indent = if is_flush { 0 } else { indent_width(&whole[..whole.len() - chars::trim_start(whole).len()]) };
         if line == ";" {
             (lone_name, rule_indent) = (None, None);
         }
@@ -327,8 +332,10 @@ pub(super) fn find_starts(text: &str, limit: usize) -> Vec<RuleStart> {
 
 fn main_arrow<'t>(text: &'t str, starts: &[RuleStart]) -> &'t str {
     let mut votes: Vec<(&str, usize)> = Vec::new();
-    for arrow in starts.iter().map(|start| &text[start.arrow]) {
-        let weight = if is_weak(arrow) { 1 } else { 4 };
+    let bytes = |start: &RuleStart| &text.as_bytes()[start.arrow.range()];
+    for run in starts.chunk_by(|upper, lower| bytes(upper).iter().eq(bytes(lower))) {
+        let arrow = &text[run[0].arrow];
+        let weight = run.len() * if is_weak(arrow) { 1 } else { 4 };
         match votes.iter_mut().find(|(known, _)| *known == arrow) {
             Some((_, count)) => *count += weight,
             None => votes.push((arrow, weight)),

@@ -38,7 +38,7 @@ impl Lexed {
             arrow: Span::of(tokens.text, outline.arrow),
             letter_heads: outline.letter_heads,
             escapes,
-            habits: Habits::of(tokens.text),
+            habits: outline.habits,
         })
     }
 }
@@ -91,7 +91,7 @@ pub(super) fn resume<'t>(source: &Source<'t, '_>) -> Option<(Tokens<'t>, Outline
         |span: Span| if span.start >= old_end { Span::new(shifted(span.start), shifted(span.end)) } else { span };
     let mut outline =
         Outline::of_heads(text, lexed.heads.iter().copied().map(moved).collect(), &text[moved(lexed.arrow)]);
-    (outline.rules, outline.letter_heads) = (lexed.rules, lexed.letter_heads);
+    (outline.rules, outline.letter_heads, outline.habits) = (lexed.rules, lexed.letter_heads, lexed.habits);
     let kept = |(token, &kind): (&Token, &Kind)| {
         let span = moved(token.span());
         Token::new(kind, span.start, span.end)

@@ -21,10 +21,14 @@ fn shape(name: &str) -> Shape {
     match name.chars().find(|c| c.is_alphanumeric()) {
         Some(first) if first.is_numeric() => Shape::Number,
         Some(first) if first.is_uppercase() && is_letter_name(name) => Shape::Letter,
-        Some(first) if first.is_uppercase() && name.contains(char::is_lowercase) => Shape::Capitalised,
+        Some(first) if first.is_uppercase() && has_lower_case(name) => Shape::Capitalised,
         Some(first) if first.is_uppercase() => Shape::Capitals,
         _ => Shape::Lower,
     }
+}
+
+fn has_lower_case(name: &str) -> bool {
+    name.bytes().any(|byte| byte.is_ascii_lowercase()) || !name.is_ascii() && name.contains(char::is_lowercase)
 }
 
 /// `NUMBER`, but not `N`.

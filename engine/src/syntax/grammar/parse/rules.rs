@@ -10,7 +10,7 @@ use crate::syntax::{Problem, Span, chars, text};
 pub fn group_rules(tokens: &Tokens, terminated: bool) -> Vec<Rule> {
     let mut rules: Vec<Rule> = Vec::with_capacity(tokens.len() / 8);
     let (mut open, mut rule_indent) = (false, 0);
-    let mut at = 0;
+    let (mut at, has_terminators) = (0, tokens.has(Kind::Terminator));
     while at < tokens.len() {
         let kind = tokens.kind(at);
         if kind.is_trivia() || matches!(kind, Kind::Keyword | Kind::Argument | Kind::Skipped) {
@@ -22,7 +22,7 @@ pub fn group_rules(tokens: &Tokens, terminated: bool) -> Vec<Rule> {
         let follows_comma = |next: usize| tokens.kind(next - 1) == Kind::Terminator && tokens.text_of(next - 1) == ",";
         let breaks = |&next: &usize| {
             matches!(tokens.kind(next), Kind::Newline | Kind::Head | Kind::Keyword | Kind::Skipped)
-                || follows_comma(next)
+                || has_terminators && follows_comma(next)
         };
         let line = at..(at + 1..tokens.len()).find(breaks).unwrap_or(tokens.len());
         let end = tokens.significant(line.clone()).next_back().unwrap_or(at) + 1;
