@@ -113,7 +113,8 @@ fn only_a_cfg_file_is_taken_for_a_list_of_settings() {
 
 #[test]
 fn over_characters_a_doubled_backslash_is_two_where_a_single_one_is_one() {
-    for (rest, expected) in [(r"'\', '<'", json!(["\\", "\\"])), ("'y', 'x'", json!(["\\"]))] {
+    let [one, two] = [json!(["\\"]), json!(["\\", "\\"])];
+    for (rest, expected) in [(r"'\', '<'", &two), (r"'\', 'x'", &two), ("'y', 'x'", &one), (r"'\'', 'x'", &one)] {
         let text = format!("s = \"\\\\\" | t, 'a'..'c' ;\nt = {rest} ;\n");
         let listed = run_with(&["words", "-", "--max-length", "2", "--format", "json"], &text).json();
         assert_eq!(listed["words"], json!([expected]), "{text}");

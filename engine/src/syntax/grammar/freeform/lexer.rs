@@ -63,8 +63,17 @@ fn needs_escapes(tokens: &Tokens) -> bool {
     })
 }
 
-/// Whether a quote stays open on a line that has a backslash.
+/// Whether a quote stays open on a line that has a backslash, or `'\'` runs on into the next terminal.
 fn has_open_backslash(tokens: &Tokens) -> bool {
+    // With escapes `'\', 'x'` is the terminal `', ` and the name `x'`, and no quote stays open.
+    let runs_on = |at: usize| {
+        let quoted = tokens.text_of(at);
+        let touches_name = tokens.text[tokens.span(at).end..].starts_with(char::is_alphanumeric);
+        quoted.len() > 3 && (quoted.starts_with(r"'\'") || quoted.starts_with(r#""\""#)) && touches_name
+    };
+    if tokens.of_kind(Kind::Quoted).any(runs_on) {
+        return true;
+    }
     let mut spans = tokens.of_kind(Kind::Unclosed).map(|at| tokens.span(at));
     spans.any(|span| tokens.text[text::line_start(tokens.text, span.start)..span.end].contains('\\'))
 }
