@@ -76,6 +76,14 @@ fn each_construction_is_proved_to_keep_the_language() {
 }
 
 #[test]
+fn one_changed_rule_among_hundreds_is_proved() {
+    let rules: String = (0..150).map(|n| format!("R{n} -> x{n} R{} y{n} | z{n} L | w\n", (n + 1) % 150)).collect();
+    let [before, after] = ["L -> L c R0 | R0", "L -> R0 M\nM -> c R0 M | ε"]
+        .map(|list| Document::new("large.cfg", &format!("{rules}{list}\n")));
+    assert_eq!(compared(&before, &after), Outcome::Yes);
+}
+
+#[test]
 fn json_has_the_steps_only_on_request() {
     let pair = ["compare", "tests/textbook/brackets.cfg", "tests/textbook/brackets-ambiguous.cfg", "--format", "json"];
     assert_eq!(run(&pair).json().get("steps"), None);

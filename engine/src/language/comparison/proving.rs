@@ -5,16 +5,23 @@ use std::sync::Arc;
 use super::Inquiry;
 use crate::grammar::Grammar;
 use crate::language::explanation::Part;
-use crate::language::proof::Pair;
+use crate::language::proof::{self, Pair};
 use crate::language::prover::{Method, Prover};
 use crate::language::{Language, Side};
 use crate::{Budget, Transformation};
+
+const IDENTICAL: &str = "the useful rules are identical, up to names";
 
 impl Inquiry<'_> {
     /// Most proofs that can be found at all are found at once, and so are most words. So a short search for a proof
     /// comes first, then one for words, and then the long one for a proof.
     pub(super) fn prove(&mut self, grammars: [&Grammar; 2], budget: &Budget) {
-        if budget.spend(4 * (grammars[0].size() + grammars[1].size())).is_err() {
+        let is_part = [0, 1].map(|side| {
+            self.open[side] && proof::has_every_production(grammars[1 - side], grammars[side], budget) == Ok(true)
+        });
+        let method = if is_part == [true; 2] { IDENTICAL } else { "each production of the one is one of the other" };
+        (0..2).filter(|&side| is_part[side]).for_each(|side| self.decided(side, method));
+        if !self.is_undecided() || budget.spend(4 * (grammars[0].size() + grammars[1].size())).is_err() {
             return;
         }
         let pair = Arc::new(Pair::new(grammars[0], grammars[1]));
@@ -47,7 +54,7 @@ impl Inquiry<'_> {
         let is_inductive = prover.proofs.iter().any(|(method, _)| *method == Method::Induction);
         for (_, proof) in prover.proofs.drain(..) {
             let phrase = match (are_identical, is_inductive) {
-                (true, _) => "the useful rules are identical, up to names",
+                (true, _) => IDENTICAL,
                 (_, true) => "an induction over the words and their parse trees",
                 _ => "each production of the one can be derived in the other",
             };

@@ -31,13 +31,15 @@ mod tests;
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
 pub(super) use family::{Irregularity, Pattern, Pump};
 pub(super) use runs::check_within_automaton;
 
 use super::Side;
-use crate::Exhausted;
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
 use crate::interning::Strings;
+use crate::{Budget, Exhausted};
 
 /// Two grammars as one, with the terminals in common and the nonterminals apart.
 #[derive(Clone, Debug)]
@@ -209,4 +211,21 @@ impl From<Exhausted> for Rejection {
 
 fn require(condition: bool) -> Result<(), Rejection> {
     if condition { Ok(()) } else { Err(Rejection::Flawed) }
+}
+
+/// Whether the target has the source's start symbol and each of its productions, under the same names. That needs no
+/// proof beyond itself.
+pub(super) fn has_every_production(target: &Grammar, source: &Grammar, budget: &Budget) -> Result<bool, Exhausted> {
+    if source.name(source.start()) != target.name(target.start()) {
+        return Ok(false);
+    }
+    budget.spend(2 * (source.size() + target.size()))?;
+    let known: FxHashSet<(Symbol, &[Symbol])> =
+        target.productions().map(|production| (target.head(production).into(), target.body(production))).collect();
+    let is_known = |production| {
+        let body = source.body(production).iter().map(|&symbol| target.same_symbol(source, symbol));
+        let head = target.same_symbol(source, source.head(production).into())?;
+        Some(known.contains(&(head, &body.collect::<Option<Vec<_>>>()?[..])))
+    };
+    Ok(source.productions().all(|production| is_known(production) == Some(true)))
 }

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::Budget;
 use crate::grammar::GrammarBuilder;
 use crate::language::prover::Prover;
 

@@ -5,7 +5,6 @@
 pub const PER_FACTOR: u32 = 3;
 
 // For a goal's later moves, once a stage has found some.
-pub const AFTER_TWINS: u32 = 12;
 pub const AFTER_DECOMPOSING: u32 = 1;
 pub const AFTER_FALLING_APART: u32 = 4;
 pub const AFTER_TRANSLATING: u32 = 16;
@@ -20,3 +19,8 @@ pub const FOLDING: u32 = 2;
 pub const ANOTHER_HOLDER: u32 = 12;
 pub const PEELING: u32 = 6;
 pub const MERGING: u32 = 2;
+
+/// For a goal's other moves, once it has a twin. Between large grammars twins are no accident, and too many to doubt.
+pub fn after_twins(productions: usize) -> u32 {
+    12 + (productions.saturating_sub(64) / 4).min(1000) as u32
+}

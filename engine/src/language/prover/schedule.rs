@@ -140,7 +140,7 @@ impl<'a> Search<'a> {
         let (next, surcharge) = match stage {
             Stage::Twins => {
                 self.twins.add_move(&mut self.moves.goals, goal);
-                (Stage::Decompose, costs::AFTER_TWINS)
+                (Stage::Decompose, costs::after_twins(self.moves.goals.pair.grammar.productions().len()))
             }
             Stage::Decompose if self.moves.decompose(goal, budget)? => (Stage::Translate, costs::AFTER_DECOMPOSING),
             Stage::Decompose => (Stage::Done, 0),
@@ -214,6 +214,12 @@ impl<'a> Search<'a> {
         let mut nearest = BinaryHeap::from([Reverse((0, 0))]);
         while let Some(Reverse((distance, goal))) = nearest.pop() {
             if self.progress[goal].distance == Some(distance) {
+                // Twins that have turned out to differ are no reason to wait.
+                let goals = &self.moves.goals;
+                let has_hope = goals.goals[goal].moves.iter().any(|&step| goals.is_viable(&goals.moves[step]));
+                if self.progress[goal].stage == Stage::Decompose && !has_hope {
+                    self.progress[goal].penalty = 0;
+                }
                 self.enqueue(goal);
                 budget.spend(4 + 2 * self.moves.goals.goals[goal].moves.len())?;
                 for at in 0..self.moves.goals.goals[goal].moves.len() {
