@@ -12,12 +12,12 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::expansion::{Growing, too_large};
-use crate::Error;
 use crate::automaton::{Automaton, State};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::interning::Sequences;
 use crate::syntax::grammar::lower::Operator;
 use crate::syntax::{Problem, Span};
+use crate::{Budget, Error};
 
 /// An exception that is still only its operand.
 struct Pending {
@@ -49,17 +49,8 @@ fn work_out_one(growing: &mut Growing, pending: &mut Vec<Pending>) -> Result<(),
         Problem::syntax(span, message)
     };
     let mut grammar = growing.grammar(pending[0].excepted);
-    let search = growing.budget.spend(pending.len() * (grammar.size() + pending.len()));
-    search.map_err(|error| too_large(pending[0].span, &error.into()))?;
-
-    // What is excepted must be worked out already. Going from the inside out makes the fewest copies.
-    let graph = grammar.graph_of(grammar.productions());
-    let pending_below = |roots: &[Nonterminal]| {
-        let reached = graph.reachable(roots.iter().map(|root| root.index()));
-        pending.iter().filter(|other| other.heads.iter().any(|head| reached[head.index()])).count()
-    };
-    let ready = (0..pending.len()).filter(|&at| pending_below(&[pending[at].excepted]) == 0);
-    let next = ready.min_by_key(|&at| pending_below(&pending[at].heads)).ok_or_else(|| not_regular(pending[0].span))?;
+    let next = innermost(&grammar, pending, &growing.budget).map_err(|error| too_large(pending[0].span, &error))?;
+    let next = next.ok_or_else(|| not_regular(pending[0].span))?;
     let exception = pending.remove(next);
 
     grammar.set_start(exception.excepted);
@@ -72,6 +63,26 @@ fn work_out_one(growing: &mut Growing, pending: &mut Vec<Pending>) -> Result<(),
         automaton.and_then(|automaton| Copies::find(growing, &grammar, &exception, &automaton.minimised(budget)?));
     copies.map_err(|error| too_large(exception.span, &error))?.write(growing, &exception, pending);
     Ok(())
+}
+
+/// The exception to work out next. What it excepts must contain none; and the fewer its operand does, the fewer copies.
+fn innermost(grammar: &Grammar, pending: &[Pending], budget: &Budget) -> Result<Option<usize>, Error> {
+    let graph = grammar.graph_of(grammar.productions());
+    let pending_below = |roots: &[Nonterminal]| {
+        budget.spend(grammar.size() / 4 + pending.len())?;
+        let reached = graph.reachable(roots.iter().map(|root| root.index()));
+        Ok::<_, Error>(pending.iter().filter(|other| other.heads.iter().any(|head| reached[head.index()])).count())
+    };
+    let mut ready = Vec::new();
+    for (at, exception) in pending.iter().enumerate() {
+        if pending_below(&[exception.excepted])? == 0 {
+            match pending_below(&exception.heads)? {
+                1 => return Ok(Some(at)),
+                count => ready.push((count, at)),
+            }
+        }
+    }
+    Ok(ready.into_iter().min().map(|(_, at)| at))
 }
 
 /// What has effects. A long production is cut into pairs, each of a symbol and the rest.
@@ -205,6 +216,8 @@ impl Copies {
         let own =
             (0..self.copies.len()).filter_map(|copy| Some((copy, head_of(copy).filter(|head| heads.contains(head))?)));
         let mut unwritten: Vec<(usize, Nonterminal)> = own.collect();
+        let of_other = |(at, other): (usize, &Pending)| other.heads.iter().map(|&head| (head, at)).collect::<Vec<_>>();
+        let other_of: FxHashMap<Nonterminal, usize> = others.iter().enumerate().flat_map(of_other).collect();
         let mut symbols: Vec<Option<Symbol>> = vec![None; self.copies.len()];
         while let Some((copy, head)) = unwritten.pop() {
             for (place, parts) in &self.rules[copy] {
@@ -215,9 +228,9 @@ impl Copies {
                         let span = head_of(part).map_or(*place, |original| growing.definition(original));
                         let helper = growing.helper(Operator::Exception, span, exception.owner);
                         // A copy of another exception is still to be worked out too.
-                        let is_copied =
-                            |other: &&mut Pending| head_of(part).is_some_and(|head| other.heads.contains(&head));
-                        others.iter_mut().filter(is_copied).for_each(|other| other.heads.push(helper));
+                        if let Some(&other) = head_of(part).and_then(|head| other_of.get(&head)) {
+                            others[other].heads.push(helper);
+                        }
                         unwritten.push((part, helper));
                         *symbols[part].insert(helper.into())
                     }
