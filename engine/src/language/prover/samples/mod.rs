@@ -19,6 +19,9 @@ use parses::{MAX_LENGTH, Parsed, Parses};
 
 /// The samples of one form, which must fit into [`Hits`].
 const PER_FORM: usize = 48;
+/// In a target of more nonterminals a sample costs more, and few forms are alike by accident. So fewer are tried.
+const LARGE: usize = 64;
+const PER_FORM_IF_LARGE: usize = 10;
 
 type Word = Vec<Terminal>;
 /// A set of a form's samples, by their order.
@@ -155,14 +158,15 @@ impl<'a> Samples<'a> {
         regulars: &Regulars,
         budget: &Budget,
     ) -> Result<bool, Exhausted> {
-        if self.drawn[number].tries >= PER_FORM {
+        let limit = if self.target.len() > LARGE { PER_FORM_IF_LARGE } else { PER_FORM };
+        if self.drawn[number].tries >= limit {
             return Ok(false);
         }
         let choices: Vec<Rc<[Word]>> =
             form.iter().map(|&factor| self.words_of(factor, regulars, budget)).collect::<Result<_, _>>()?;
         let varied: Vec<usize> = (0..form.len()).filter(|&at| choices[at].len() > 1).collect();
         let most = choices.iter().fold(1, |count: usize, words| count.saturating_mul(words.len()));
-        while self.drawn[number].tries < most.saturating_mul(varied.len().clamp(1, 4)).min(PER_FORM) {
+        while self.drawn[number].tries < most.saturating_mul(varied.len().clamp(1, 4)).min(limit) {
             let tries = self.drawn[number].tries;
             self.drawn[number].tries += 1;
             let mut word = Word::new();
@@ -186,7 +190,7 @@ impl<'a> Samples<'a> {
                 }
             }
         }
-        self.drawn[number].tries = PER_FORM;
+        self.drawn[number].tries = limit;
         Ok(false)
     }
 
