@@ -173,6 +173,9 @@ fn models_with_different_sets_combine() {
     let no_x = no_x.to_automaton(&budget()).unwrap();
     assert_equal((&letters.intersection(&no_x, &budget()).unwrap()).into(), "[a-wyz][a-wyz]*", "grammar");
     assert_equal((&letters.difference(&no_x, &budget()).unwrap()).into(), "[a-z]*x[a-z]*", "difference");
+    let either = letters.union(&"w ::= [0-9x-z]".parse().unwrap());
+    assert_equal((&either).into(), "[a-z][a-z]*|[0-9]", "union");
+    assert!(either.accepts("y", &budget()).unwrap());
     let pushdown = letters.to_pda().intersection(&no_x, &budget()).unwrap();
     assert_eq!(["ab", "axb"].map(|text| pushdown.accepts(text, &budget()).unwrap()), [true, false]);
 }

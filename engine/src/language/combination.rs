@@ -23,7 +23,6 @@ pub enum Operation {
 
 /// Both grammars under a new start symbol, with the second's nonterminals renamed where they clash.
 pub(super) fn joined(left: &Grammar, right: &Grammar, operation: Operation) -> Grammar {
-    let (left, right) = (&*left.beside(right.terminal_names()), &*right.beside(left.terminal_names()));
     let heads = [left, right].into_iter().flat_map(|side| side.nonterminals().map(move |head| side.name(head)));
     let names: Strings = heads.chain(["S0"]).collect();
     let start = Nonterminal::at(names.len() - 1);

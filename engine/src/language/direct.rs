@@ -55,12 +55,16 @@ impl Grammar {
 
     /// The grammar of the words of either. The other's nonterminals are renamed where they clash.
     pub fn union(&self, other: &Grammar) -> Grammar {
-        joined(self, other, Operation::Union).without_useless()
+        self.joined_with(other, Operation::Union)
     }
 
     /// The grammar of a word of this one, followed by a word of the other.
     pub fn concatenation(&self, other: &Grammar) -> Grammar {
-        joined(self, other, Operation::Concatenation).without_useless()
+        self.joined_with(other, Operation::Concatenation)
+    }
+
+    fn joined_with(&self, other: &Grammar, operation: Operation) -> Grammar {
+        joined(&self.beside(other.terminal_names()), &other.beside(self.terminal_names()), operation).without_useless()
     }
 
     /// The grammar of its words that the automaton accepts. It is at most cubic in the automaton's states.
