@@ -128,6 +128,10 @@ impl CharSet {
 
 /// The terminal as a class, if it is a set, or a character that no quotes can hold.
 pub fn class_for(name: &str, escapes: Escapes) -> Option<String> {
+    // Printers ask for every move, so the usual letter must not cost a set.
+    if matches!(name.as_bytes(), [b' '..=b'~']) {
+        return None;
+    }
     let set = CharSet::of_name(name)?;
     (set.size() > 1 || name.contains(char::is_control)).then(|| set.class(escapes))
 }
