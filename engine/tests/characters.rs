@@ -61,6 +61,17 @@ fn negation_and_any_character() {
 }
 
 #[test]
+fn a_bare_dot_among_quoted_terminals_is_a_stated_assumption() {
+    let assumed = |text: &str| read(text).assumptions().iter().any(|assumption| assumption.text.contains("`.`"));
+    for text in ["x ::= \"a\" . \"b\"", "x -> '<' . '>'"] {
+        assert!(assumed(text), "{text}");
+        assert!(!assumed(&format!("# @token .\n{text}")), "{text}");
+    }
+    assert!(!assumed("x = 'a' y .\ny = 'b' ."));
+    check(&[("x ::= \"a\" . \"b\"", "a'.'b")]);
+}
+
+#[test]
 fn square_brackets_stay_options_and_terminals_where_they_were() {
     check(&[
         ("n ::= [sign] [0-9]\nsign ::= '-'", "-?[0-9]"),

@@ -62,6 +62,9 @@ pub(super) fn mark(tokens: &mut Tokens, rules: &[Rule], outline: &Outline, pins:
     // In `[0-9]+ . [0-9]+` with no other mark quoted, the dot is a decimal point.
     if outline.has_sets && (quotes_marks || tokens.has(Kind::Except)) {
         dots.iter().for_each(|mark| tokens.set_kind(mark.at, Kind::Class));
+    } else if let Some(first) = dots.first().filter(|_| quotes_marks || is_likely && tokens.has(Kind::Quoted)) {
+        let note = Note::new(tokens.span(first.at), "This `.` is read as a terminal, not as any character.");
+        notes.push(note.choice("Declare `.` a terminal", "@token ."));
     }
 }
 
