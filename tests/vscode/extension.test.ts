@@ -14,6 +14,7 @@ const FILES = {
   'sums.cfg': '# Sums\nE -> E + E | T\nT -> a | ( E )\n',
   'left.cfg': 'E -> E + a | a\n',
   'normal.cfg': 'S -> a S b | a b\n',
+  'edited.cfg': 'S -> a S b | a b\n',
   'diff.cfg': 'S -> A | b\nA -> a\n',
   'names.cfg': 'S → aAb\nA → c | AS\n',
   'markup.cfg': `S -> "${MARKUP}" S | "${MARKUP}"\n`,
@@ -205,6 +206,24 @@ test('Compare gives a word that only one file has', async () => {
   const dialog = code.page.locator('.monaco-dialog-box');
   await shows(dialog, /Not equal[^]*`\(a\)` is in sums.cfg, but not in left.cfg/);
   await dialog.getByRole('button', { name: 'OK' }).click();
+});
+
+test('Compare with the Saved File proves an edit harmless, or gives a word', async () => {
+  await openAnalysed('edited.cfg');
+  const dialog = code.page.locator('.monaco-dialog-box');
+  for (const [typed, answer] of [
+    [' | a a b b', /Equal[^]*Show the Steps/],
+    [' | b', /Not equal[^]*`b` is in edited.cfg, but not in the saved file/],
+  ]) {
+    await code.press('Control+Home', 'End');
+    await code.page.keyboard.insertText(typed);
+    await code.command('Sentential: Compare with the Saved File');
+    await shows(dialog, answer);
+    await code.press('Escape');
+    await dialog.waitFor({ state: 'detached' });
+    await code.editor.locator('.view-line').first().click();
+  }
+  await code.command('View: Revert and Close Editor');
 });
 
 test('Save Picture writes the diagram', async () => {
