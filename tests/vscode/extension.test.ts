@@ -212,8 +212,8 @@ test('Compare with the Saved File proves an edit harmless, or gives a word', asy
   await openAnalysed('edited.cfg');
   const dialog = code.page.locator('.monaco-dialog-box');
   for (const [typed, answer] of [
-    [' | a a b b', /Equal[^]*Show the Steps/],
-    [' | b', /Not equal[^]*`b` is in edited.cfg, but not in the saved file/],
+    [' | a a b b', /Show the Steps[^]*Equal\./],
+    [' | b', /Not equal[^]*`b` is in this text, but not in the saved file/],
   ]) {
     await code.press('Control+Home', 'End');
     await code.page.keyboard.insertText(typed);
