@@ -78,12 +78,12 @@ impl<'a> Language<'a> {
         if !alphabets::has_sets(self.alphabet()) {
             return Ok(None);
         }
-        let joint = Arc::new(alphabets::joint(self.alphabet(), others));
+        let joint = || Arc::new(alphabets::joint(self.alphabet(), others));
         Ok(match self {
             Self::Grammar(grammar) => Some(Description::Grammar(Box::new(grammar.beside(others).into_owned()))),
-            Self::Pushdown(pda) => Some(Description::Pushdown(Box::new(pda.over(&joint)))),
+            Self::Pushdown(pda) => Some(Description::Pushdown(Box::new(pda.over(&joint())))),
             Self::Automaton(_) | Self::Regex(_) => {
-                Some(Description::Automaton(Box::new(self.automaton(budget)?.over(&joint))))
+                Some(Description::Automaton(Box::new(self.automaton(budget)?.over(&joint()))))
             }
             Self::Unrestricted(_) => None,
         })
