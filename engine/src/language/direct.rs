@@ -78,19 +78,6 @@ impl Grammar {
     }
 }
 
-/// # Linear grammars
-impl Automaton {
-    /// A grammar of the same language, with only productions `A → aB` and `A → ε`.
-    pub fn to_right_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
-        self.right_linear(budget)
-    }
-
-    /// A grammar of the same language, with only productions `A → Ba` and `A → ε`.
-    pub fn to_left_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
-        self.left_linear(budget)
-    }
-}
-
 /// # Conversions
 ///
 /// They fail with [`Error::NotProvedRegular`] if no proof is found that the language is regular.

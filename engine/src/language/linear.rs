@@ -5,6 +5,7 @@ use crate::grammar::{Grammar, GrammarBuilder, Nonterminal, Symbol, Terminal};
 use crate::interning::Strings;
 use crate::{Budget, Error};
 
+/// # Linear grammars
 impl Automaton {
     /// A right-linear grammar of the same language, with one parse tree for each accepting path.
     pub fn to_grammar(&self) -> Grammar {
@@ -31,8 +32,8 @@ impl Automaton {
         builder.finish(start)
     }
 
-    /// Only productions `A → aB` and `A → ε`.
-    pub(super) fn right_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
+    /// A grammar of the same language, with only productions `A → aB` and `A → ε`.
+    pub fn to_right_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
         let mut sketch = self.trimmed().sketch();
         if sketch.starts.len() > 1 {
             let start = sketch.add_state("S", false);
@@ -48,9 +49,9 @@ impl Automaton {
         Ok(sketch.finish().to_grammar())
     }
 
-    /// Only productions `A → Ba` and `A → ε`.
-    pub(super) fn left_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
-        Ok(self.reversed().right_linear(budget)?.mirrored())
+    /// A grammar of the same language, with only productions `A → Ba` and `A → ε`.
+    pub fn to_left_linear(&self, budget: &Budget) -> Result<Grammar, Error> {
+        Ok(self.reversed().to_right_linear(budget)?.mirrored())
     }
 
     /// The same automaton, with numbers for names.

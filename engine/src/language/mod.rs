@@ -149,9 +149,9 @@ impl<'a> Language<'a> {
             (Transformation::ToRegex, _) => Description::Regex(self.to_regex(budget)?),
             (Transformation::ToAutomaton, _) => of_automaton(self.to_automaton(budget)?),
             (Transformation::StronglyRightLinear, _) => {
-                of_grammar(self.proved_automaton(budget)?.right_linear(budget)?)
+                of_grammar(self.proved_automaton(budget)?.to_right_linear(budget)?)
             }
-            (Transformation::LeftLinear, _) => of_grammar(self.proved_automaton(budget)?.left_linear(budget)?),
+            (Transformation::LeftLinear, _) => of_grammar(self.proved_automaton(budget)?.to_left_linear(budget)?),
             (Transformation::ToGrammar, _) => of_grammar(self.grammar(budget)?.useful_part()),
             (Transformation::ToPda, _) => Description::Pushdown(Box::new(Pda::of_grammar(&*self.grammar(budget)?))),
             (Transformation::Determinize, Self::Regex(regex)) => of_automaton(regex.determinised(budget)?),
